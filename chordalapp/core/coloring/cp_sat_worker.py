@@ -21,6 +21,14 @@ IDLE_SECONDS = 60.0
 # One thread on the full linear relaxation proves most programs soonest, and always alike. What it
 # has not proved in so many of CP-SAT's deterministic seconds goes to a portfolio on all cores.
 _SOLO_SECONDS = 2.0
+# The cliques are the strong cuts, and they are given. Looking for more doubles the time.
+_PLAIN_RELAXATION = {
+    "linearization_level": 2,
+    "add_lp_constraints_lazily": False,
+    "cut_level": 0,
+    "cp_model_probing_level": 0,
+    "max_presolve_iterations": 1,
+}
 _UNBOUNDED = 1 << 62
 
 _Send = Callable[[str, object], None]
@@ -89,7 +97,7 @@ def _attempts(program: dict[str, Any]) -> list[dict[str, Any]]:
     portfolio = {"num_workers": max(2, program["cores"])}
     if not program["weights"].any():  # nothing to bound, so a relaxation would only be ballast
         return [solo | {"linearization_level": 0}, portfolio]
-    return [solo | {"linearization_level": 2}, portfolio | {"extra_subsolvers": ["max_lp"]}]
+    return [solo | _PLAIN_RELAXATION, portfolio | {"extra_subsolvers": ["max_lp"]}]
 
 
 def _read_programs(programs: queue.SimpleQueue[dict[str, Any]]) -> None:

@@ -14,7 +14,7 @@ from chordalapp.core.runtime.limits import check_memory
 _BYTES_PER_CELL = 12
 
 
-class SparseColumn(NamedTuple):
+class ColorColumn(NamedTuple):
     """The positive cells of one color, from top to bottom."""
 
     ranks: Ints
@@ -39,7 +39,7 @@ class PrimalDualMatrix:
     """
 
     earlier: Ragged
-    columns: list[SparseColumn]
+    columns: list[ColorColumn]
     budget: StepBudget
 
     @classmethod
@@ -51,7 +51,7 @@ class PrimalDualMatrix:
         left, above, cells = (state.tolist() if huge else state for state in states)
         live = np.flatnonzero(weights > 0)[::-1].astype(np.int32)
         row_steps = 1 + len(earlier.values) // max(1, len(earlier))
-        columns: list[SparseColumn] = []
+        columns: list[ColorColumn] = []
         stored = 0
         while len(live) and len(columns) < k:
             parts = [
@@ -60,7 +60,7 @@ class PrimalDualMatrix:
             ]
             ranks = np.concatenate(parts)
             values = np.array([cells[r] for r in ranks.tolist()], object) if huge else cells[ranks]
-            columns.append(SparseColumn(ranks, values))
+            columns.append(ColorColumn(ranks, values))
             stored += len(ranks)
             check_memory(stored * _BYTES_PER_CELL, "the primal-dual matrix")
             live = live[live >= 0]

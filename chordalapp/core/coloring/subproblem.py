@@ -56,7 +56,7 @@ class Subproblem:
         """The heaviest K-colorable set that differs only in free vertices, in O(n 2^width)."""
         huge = weights.dtype == object
         budget = budget.plain() if huge else budget
-        order = _postorder(self.parents, self.free)
+        order = budget.run(_postorder)(self.parents, self.free)
         entries = 1 << self.width
         depth = len(order).bit_length() + 2
         numbers = (weights, np.zeros(depth * entries, weights.dtype))

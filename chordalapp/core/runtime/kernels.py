@@ -31,6 +31,8 @@ _Function = TypeVar("_Function", bound=Callable[..., Any])
 
 # Plain Python takes a few hundredths of a second for this many steps.
 _COMPILE_FROM_WORK = 60_000
+# From here on it pays to ask whether the compiled code is there already.
+_REUSE_FROM_WORK = 1_000
 
 
 class Mode(enum.Enum):
@@ -141,8 +143,14 @@ class Kernel(Generic[_P, _R]):
             return compiler_process.call(dispatcher, args)
         return dispatcher(*args)
 
+    def _is_loaded_for(self, args: tuple[Any, ...]) -> bool:
+        if self._dispatcher is None or list in map(type, args):
+            return False
+        return tuple(map(_load_numba().typeof, args)) in self._dispatcher.overloads
+
     def _run(self, work: int, args: tuple[Any, ...]) -> _R:
         wanted = work >= _COMPILE_FROM_WORK or _all_compiled.get()
+        wanted = wanted or (work >= _REUSE_FROM_WORK and self._is_loaded_for(args))
         wanted = wanted if mode is Mode.BY_SIZE else mode is Mode.COMPILED
         if wanted and list not in map(type, args):
             return cast(_R, self._run_compiled(args))

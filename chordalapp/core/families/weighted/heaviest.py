@@ -8,7 +8,7 @@ from itertools import chain
 import numpy as np
 
 from chordalapp.core.elimination.completion import complete
-from chordalapp.core.elimination.completion.portfolio import opening
+from chordalapp.core.elimination.completion.portfolio import MANY_EDGES, opening
 from chordalapp.core.elimination.elimination import Elimination
 from chordalapp.core.elimination.recognition import chordality
 from chordalapp.core.families.sets.blocking import blocking_of
@@ -19,7 +19,7 @@ from chordalapp.core.families.weighted.reducing import Reduced
 from chordalapp.core.families.weighted.result import WeightedSet
 from chordalapp.core.graph.graph import Graph, GraphLike, as_graph
 from chordalapp.core.runtime.errors import CancelledError, LimitError
-from chordalapp.core.runtime.kernels import Flags, Ints, Longs, filled, kernel
+from chordalapp.core.runtime.kernels import Flags, Ints, Longs, all_compiled, filled, kernel
 from chordalapp.core.runtime.limits import memory_budget
 from chordalapp.core.runtime.progress import Deadline, Progress, checkpoint, observed
 
@@ -130,7 +130,7 @@ class _Part:
         from chordalapp.core.families.sets.patterns import Patterns
 
         checkpoint()
-        with suppress(LimitError):
+        with suppress(LimitError), all_compiled(graph.edge_count >= MANY_EDGES):
             elimination = Elimination.of(graph, opening(graph).finished_by_degree())
             if not quickly and elimination.width <= _HOPELESS_WIDTH:
                 elimination = complete(chordality(graph)).elimination
