@@ -33,7 +33,8 @@ def each_page(pages):
 
 @pytest.fixture
 def among_examples(tmp_path, monkeypatch):
-    shutil.copytree(ROOT / "resources" / "examples", tmp_path, dirs_exist_ok=True)
+    examples = ROOT / "resources" / "examples"
+    shutil.copytree(examples, tmp_path, copy_function=shutil.copyfile, dirs_exist_ok=True)
     monkeypatch.chdir(tmp_path)
     monkeypatch.setenv("PATH", str(Path(sys.executable).parent), prepend=os.pathsep)
     monkeypatch.setenv("XDG_CONFIG_HOME", str(tmp_path))

@@ -10,7 +10,7 @@ from chordalapp.core.runtime.text import plural
 from chordalapp.core.stories.marks import Key, Marks, Tone
 from chordalapp.core.stories.step import Drawing, Step, Strip, Tree
 from chordalapp.core.stories.story import Script
-from chordalapp.core.stories.wording import Names
+from chordalapp.core.stories.wording import SpokenNames
 
 _LEGEND = (
     Key("added now", Tone.FOCUS),
@@ -25,7 +25,7 @@ def growing_tree(graph: Graph) -> Script:
     return Script.replayed(_Growth(clique_tree(graph)).steps)
 
 
-def labeled_tree(tree: CliqueTree, names: Names) -> Tree:
+def labeled_tree(tree: CliqueTree, names: SpokenNames) -> Tree:
     """The cliques, with the separators on the edges."""
     return Tree(
         "Clique tree",
@@ -37,7 +37,7 @@ def labeled_tree(tree: CliqueTree, names: Names) -> Tree:
 
 class _Growth:
     def __init__(self, tree: CliqueTree) -> None:
-        self._tree, self._names = tree, Names(tree.graph)
+        self._tree, self._names = tree, SpokenNames(tree.graph)
         self._order: list[int] = tree.elimination.by_rank.tolist()
         self._whole = labeled_tree(tree, self._names)
 

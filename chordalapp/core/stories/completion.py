@@ -12,7 +12,7 @@ from chordalapp.core.stories.catalog import check_watchable
 from chordalapp.core.stories.marks import Key, Marks, Tone
 from chordalapp.core.stories.step import Drawing, Step, Strip
 from chordalapp.core.stories.story import Script
-from chordalapp.core.stories.wording import Names, agree
+from chordalapp.core.stories.wording import SpokenNames, agree
 
 Edge = tuple[int, int]
 
@@ -42,7 +42,7 @@ def completion(graph: Graph) -> Script:
 
 class _Filling:
     def __init__(self, result: Completion, hole: list[int]) -> None:
-        self._result, self._hole, self._names = result, hole, Names(result.original)
+        self._result, self._hole, self._names = result, hole, SpokenNames(result.original)
         by_rank, rows = result.elimination.by_rank, result.elimination.earlier
         self._order: list[int] = by_rank[::-1].tolist()
         self._later = [sorted(by_rank[row].tolist()) for row in rows.to_lists()[::-1]]
@@ -92,8 +92,8 @@ class _Filling:
         if trace.reduced:
             gone = plural(trace.reduced, "vertex", "vertices")
             yield f"A vertex can safely go first if {safe}; that takes care of {gone}."
-        if trace.pieces > 1:
-            yield f"Cliques cut the rest into {trace.pieces} pieces, and each gets its own order."
+        if trace.atoms > 1:
+            yield f"Cliques cut the rest into {trace.atoms} parts, and each gets its own order."
         widths: dict[str, int] = {}
         for name, width, _ in trace.tried:
             widths[name] = min(width, widths.get(name, width))
@@ -101,7 +101,7 @@ class _Filling:
             tried = ", ".join(f"{name} {width}" for name, width in widths.items())
             yield f"A few orders are tried on the rest, with these widths: {tried}."
         yield (
-            "The best is kept, any fill edge that is not needed is dropped, and small pieces are "
+            "The best is kept, any fill edge that is not needed is dropped, and small parts are "
             "searched in full; that gives the order below."
         )
 

@@ -16,7 +16,7 @@ from chordalapp.core.stories.catalog import check_watchable
 from chordalapp.core.stories.marks import Key, Marks, Tone
 from chordalapp.core.stories.step import Drawing, Step
 from chordalapp.core.stories.story import Script
-from chordalapp.core.stories.wording import Names, agree, weight_text
+from chordalapp.core.stories.wording import SpokenNames, agree, weight_text
 
 _STAGE_SHAPE = (2.1, 1.0)
 _SPLITTING, _CHOOSING, _FOLDING = "Splitting", "An independent set", "Folding back"
@@ -38,7 +38,12 @@ def copies(graph: Graph, k: int = 2) -> Script:
 class _Copies:
     def __init__(self, graph: Graph, k: int) -> None:
         assert graph.positions is not None
-        self._original, self._names, self._k, self._n = graph, Names(graph), k, graph.vertex_count
+        self._original, self._names, self._k, self._n = (
+            graph,
+            SpokenNames(graph),
+            k,
+            graph.vertex_count,
+        )
         self._coloring, reduction = color(graph, k), coloring_reduction(graph, k)
         copied = reduction.graph
         # Under a caption, a copy needs no color in its name.

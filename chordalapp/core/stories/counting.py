@@ -12,7 +12,7 @@ from chordalapp.core.stories.clique_tree import labeled_tree
 from chordalapp.core.stories.marks import Key, Marks, Tone
 from chordalapp.core.stories.step import Cell, Drawing, Step, Strip, Table, Tree, room_for
 from chordalapp.core.stories.story import Script
-from chordalapp.core.stories.wording import Names, agree, listed, worked
+from chordalapp.core.stories.wording import SpokenNames, agree, listed, worked
 
 # The one vertex of a clique that a set holds, or None.
 Choice = int | None
@@ -32,7 +32,7 @@ def counting(graph: Graph, maximum: bool = False) -> Script:
 
 class _Counting:
     def __init__(self, tree: CliqueTree, maximum: bool) -> None:
-        self._graph, self._names, self._maximum = tree.graph, Names(tree.graph), maximum
+        self._graph, self._names, self._maximum = tree.graph, SpokenNames(tree.graph), maximum
         self._tables = clique_tables(tree, maximum=maximum)
         self._members = tree.members.to_lists()
         self._tree = labeled_tree(tree, self._names)

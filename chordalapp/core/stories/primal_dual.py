@@ -16,7 +16,7 @@ from chordalapp.core.runtime.text import plural
 from chordalapp.core.stories.marks import Key, Marks, Tone
 from chordalapp.core.stories.step import Cell, Drawing, Step, Table, room_for
 from chordalapp.core.stories.story import Script
-from chordalapp.core.stories.wording import Names, agree, weight_text
+from chordalapp.core.stories.wording import SpokenNames, agree, weight_text
 
 # A row, which is a place in the elimination ordering, and a color.
 Place = tuple[int, int]
@@ -45,7 +45,7 @@ def primal_dual(graph: Graph, k: int = 2) -> Script:
 
 class _PrimalDual:
     def __init__(self, graph: Graph, k: int) -> None:
-        self._graph, self._names, self._k = graph, Names(graph), k
+        self._graph, self._names, self._k = graph, SpokenNames(graph), k
         search, last = chordality(graph).require_chordal(), graph.vertex_count - 1
         self._vertices: list[int] = search.by_rank[::-1].tolist()
         self._weights = [int(graph.scaled_weights.units[vertex]) for vertex in self._vertices]

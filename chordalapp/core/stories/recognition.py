@@ -11,7 +11,7 @@ from chordalapp.core.runtime.text import plural
 from chordalapp.core.stories.marks import Key, Marks, Tone
 from chordalapp.core.stories.step import Cell, Drawing, Step, Strip
 from chordalapp.core.stories.story import Script
-from chordalapp.core.stories.wording import Names, agree
+from chordalapp.core.stories.wording import SpokenNames, agree
 
 _SEARCH, _ELIMINATION, _HOLE = "Maximum cardinality search", "Elimination", "The hole"
 _LEXBFS = "Lexicographic breadth-first search"
@@ -56,7 +56,7 @@ def recognition(graph: Graph, search: str = "mcs", start: int | None = None) -> 
 class _Recognition:
     def __init__(self, elimination: Elimination, by_labels: bool) -> None:
         self._graph = graph = elimination.original
-        self._names, self._by_labels = Names(graph), by_labels
+        self._names, self._by_labels = SpokenNames(graph), by_labels
         self._order: list[int] = elimination.by_rank.tolist()
         self._hole: list[int] | None = None
         if (witness := elimination.witness_ranks) is not None:

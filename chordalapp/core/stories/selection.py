@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from chordalapp.core.elimination.elimination import CliqueTree
 from chordalapp.core.graph.graph import Graph
 from chordalapp.core.layout.forest import breadth_first_forest
 from chordalapp.core.runtime.kernels import Longs
@@ -9,8 +10,8 @@ from chordalapp.core.runtime.progress import checkpoint
 from chordalapp.core.runtime.text import plural
 
 
-def describe_selection(graph: Graph, vertices: Longs) -> str:
-    """O(n + m).
+def describe_selection(graph: Graph, vertices: Longs, tree: CliqueTree | None = None) -> str:
+    """O(n + m). `tree` is that of a completion.
 
     >>> describe_selection(Graph(["ab", "bc", "cd", "da"]), np.array([0, 2]))
     '2 vertices: no clique · a maximal independent set · a separator'
@@ -26,6 +27,10 @@ def describe_selection(graph: Graph, vertices: Longs) -> str:
         article = "an" if noun[0] == "i" else "a"
         fact = f"{article} {noun}, not maximal" if can_grow.any() else f"a maximal {noun}"
         facts.append(fact if holds else denial)
+    if tree is not None and facts[0] == "no clique":
+        top = tree.first_clique_of(int(vertices[tree.elimination.ranks[vertices].argmax()]))
+        if np.isin(vertices, tree.members_of(top)).all():
+            facts[0] = "a clique only in the completion"
     checkpoint()
     whole = breadth_first_forest(graph.adjacency).components
     touched = len(np.unique(whole.owners()[others[whole.values]]))

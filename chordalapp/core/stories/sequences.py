@@ -18,7 +18,7 @@ from chordalapp.core.stories.listing import numbered
 from chordalapp.core.stories.marks import Key, Marks, Tone
 from chordalapp.core.stories.step import Cell, Drawing, Step, Strip, Table, Tree, room_for
 from chordalapp.core.stories.story import Script
-from chordalapp.core.stories.wording import Names, agree, listed
+from chordalapp.core.stories.wording import SpokenNames, agree, listed
 
 _MOST_LEVELS, _MOST_BRANCHES = 5, 6
 # The number of steps is known only by running the search through.
@@ -137,7 +137,7 @@ def sequences(graph: Graph) -> Script:
 
 class _Search:
     def __init__(self, tree: CliqueTree, count: int) -> None:
-        self._graph, self._names, self._count = tree.graph, Names(tree.graph), count
+        self._graph, self._names, self._count = tree.graph, SpokenNames(tree.graph), count
         self._cliques = list(map(frozenset, tree.members.to_lists()))
         self._labels = [self._names.label(clique, 18) for clique in self._cliques]
         self._widest = [max(self._labels, key=len)] * len(self._cliques)

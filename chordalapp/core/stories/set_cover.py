@@ -16,7 +16,7 @@ from chordalapp.core.stories.catalog import check_watchable
 from chordalapp.core.stories.marks import Key, Marks, Tone
 from chordalapp.core.stories.step import Cell, Drawing, Step, Table, room_for
 from chordalapp.core.stories.story import Script
-from chordalapp.core.stories.wording import Names, agree, short, worked
+from chordalapp.core.stories.wording import SpokenNames, agree, short, worked
 
 _EXAMPLE = {"A": (1, 2), "B": (2, 3), "C": (3, 4, 5), "D": (1, 5)}
 _MOST_COVERS = 10
@@ -52,7 +52,7 @@ def set_cover(
 class _Proof:
     def __init__(self, reduction: SetCoverReduction) -> None:
         self._reduction, self._instance = reduction, reduction.instance
-        self._graph, self._names = reduction.graph, Names(reduction.graph)
+        self._graph, self._names = reduction.graph, SpokenNames(reduction.graph)
         self._x, self._t = len(self._instance.universe), len(self._instance.names)
         self._identity, self._lightest = counting_identity(reduction), lightest_maximal(reduction)
         self._covers: list[list[int]] = []

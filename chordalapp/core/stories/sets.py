@@ -13,7 +13,7 @@ from chordalapp.core.stories.listing import listing, numbered
 from chordalapp.core.stories.marks import Key, Marks, Tone
 from chordalapp.core.stories.step import Cell, Drawing, Step, Table, room_for
 from chordalapp.core.stories.story import Script
-from chordalapp.core.stories.wording import Names, agree
+from chordalapp.core.stories.wording import SpokenNames, agree
 
 _ROWS = 9
 _HEADER = ("Number", "Set", "Difference")
@@ -44,7 +44,12 @@ def enumeration(graph: Graph, family: str = "independent", size: int | None = No
 
 class _Sets:
     def __init__(self, graph: Graph, title: str, sets: Family[Any]) -> None:
-        self._graph, self._names, self._title, self._count = graph, Names(graph), title, sets.count
+        self._graph, self._names, self._title, self._count = (
+            graph,
+            SpokenNames(graph),
+            title,
+            sets.count,
+        )
         samples = [set(), *(set(sets[sets.count * part // _ROWS]) for part in range(_ROWS))]
         rows = [self._row(sets.count, *pair, None) for pair in pairwise(samples)]
         self.room = room_for(_HEADER, [rows])._replace(rows=min(_ROWS, sets.count))

@@ -44,7 +44,7 @@ class Cell(NamedTuple):
     mark: Tone | int | None = None
 
 
-class Room(NamedTuple):
+class TableRoom(NamedTuple):
     """What keeps a story's tables still: each column's longest text, and the most rows."""
 
     longest: Sequence[str]
@@ -58,7 +58,7 @@ class Table:
     title: str
     header: Sequence[str]
     rows: Sequence[Sequence[Cell]]
-    room: Room
+    room: TableRoom
     focus: tuple[int, int] = (0, 0)
 
 
@@ -88,12 +88,12 @@ class Step:
     legend: Sequence[Key] = ()
 
 
-def room_for(header: Sequence[str], tables: Sequence[Sequence[Sequence[Cell]]]) -> Room:
+def room_for(header: Sequence[str], tables: Sequence[Sequence[Sequence[Cell]]]) -> TableRoom:
     """The room of a story whose tables have these rows.
 
     >>> room_for(["Set"], [[[Cell("a, b")], [Cell("c")]], [[Cell("d")]]])
-    Room(longest=['a, b'], rows=2)
+    TableRoom(longest=['a, b'], rows=2)
     """
     rows = ([cell.text for cell in row] for table in tables for row in table)
     longest = [max(column, key=len) for column in zip(header, *rows, strict=True)]
-    return Room(longest, max(map(len, tables)))
+    return TableRoom(longest, max(map(len, tables)))

@@ -13,9 +13,9 @@ from chordalapp.core.graph.graph import Graph
 from chordalapp.core.runtime.errors import NotApplicableError
 from chordalapp.core.runtime.text import abbreviate
 from chordalapp.core.stories.marks import Key, Marks, Tone
-from chordalapp.core.stories.step import Cell, Drawing, Room, Step, Table, room_for
+from chordalapp.core.stories.step import Cell, Drawing, Step, Table, TableRoom, room_for
 from chordalapp.core.stories.story import Script
-from chordalapp.core.stories.wording import Names, agree, worked
+from chordalapp.core.stories.wording import SpokenNames, agree, worked
 
 _MAIN = Key("main thread", Tone.FOCUS)
 _CYCLES = Key("open side thread", Tone.NOTE), Key("closing edge", Tone.BAD, edge=True)
@@ -34,15 +34,15 @@ def threads(graph: Graph) -> Script:
     # Side threads are not numbered, since vertices often are.
     depth = max(len(move.sides) for move in moves)
     header = ["At", "Main", *["Side", *["Inner side"] * depth][:depth]]
-    *_, last = _Walk(graph, header, Room(header, 0)).steps(moves)
+    *_, last = _Walk(graph, header, TableRoom(header, 0)).steps(moves)
     assert last.table is not None
     room = room_for(header, [last.table.rows])
     return Script.replayed(lambda: _Walk(graph, header, room).steps(moves))
 
 
 class _Walk:
-    def __init__(self, graph: Graph, header: list[str], room: Room) -> None:
-        self._graph, self._names, self._header, self._room = graph, Names(graph), header, room
+    def __init__(self, graph: Graph, header: list[str], room: TableRoom) -> None:
+        self._graph, self._names, self._header, self._room = graph, SpokenNames(graph), header, room
         # The pair of all that has been counted at or below a vertex, until a thread takes it.
         self._hanging: dict[int, ThreadPair] = {}
         self._badges: dict[int, str] = {}

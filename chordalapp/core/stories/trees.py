@@ -11,7 +11,7 @@ from chordalapp.core.stories.listing import listing, numbered
 from chordalapp.core.stories.marks import Key, Marks, Tone
 from chordalapp.core.stories.step import Drawing, Step, Tree
 from chordalapp.core.stories.story import Script
-from chordalapp.core.stories.wording import Names, agree, listed
+from chordalapp.core.stories.wording import SpokenNames, agree, listed
 
 Edge = tuple[int, int]
 
@@ -43,7 +43,7 @@ def swapping_edges(graph: Graph) -> Script:
 
 class _Trees:
     def __init__(self, graph: Graph, cliques: list[list[int]], count: int) -> None:
-        self._graph, self._names, self._count = graph, Names(graph), count
+        self._graph, self._names, self._count = graph, SpokenNames(graph), count
         self._cliques = list(map(frozenset, cliques))
         self._numbers = {clique: number for number, clique in enumerate(self._cliques)}
         self._labels = [self._names.label(clique) for clique in cliques]

@@ -13,10 +13,10 @@ _LONGEST_NAME, _KEPT_END = 20, 7
 _MOST_LETTERS = 56
 
 
-class Names:
+class SpokenNames:
     """A graph's vertices by index, shortened so that a sentence stays readable.
 
-    >>> names = Names(Graph(["ab", "bc"]))
+    >>> names = SpokenNames(Graph(["ab", "bc"]))
     >>> names[0], names.listed([0, 1, 2]), names.set([2, 1]), names.set([])
     ('a', 'a, b and c', '{b, c}', '∅')
     """

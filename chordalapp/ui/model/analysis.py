@@ -16,6 +16,8 @@ from chordalapp.core.stories.marks import Key, Marks, Tone
 if TYPE_CHECKING:
     from chordalapp.core.elimination.completion import Completion
 
+# Up to this many vertices, a graph is read from its drawing.
+MOST_DRAWN = 24
 _SMALLEST_SHADED, _MOST_CLIQUES_TRIED = 6, 100
 
 
@@ -26,7 +28,7 @@ class Analysis:
     tree: CliqueTree | None = None
     clique_number: int = 0
     hole: Ints | None = None
-    # A vertex off the hole whose edges to it could be mistaken for chords.
+    # A vertex off the hole whose edges to it could be mistaken for chords in a drawing.
     hub: int | None = None
 
     @property
@@ -64,6 +66,8 @@ def analyze(graph: Graph) -> Analysis:
     if hole is None:
         tree = answer.elimination.clique_tree
         return Analysis(tree, tree.clique_number)
+    if graph.vertex_count > MOST_DRAWN:
+        return Analysis(hole=hole)
     spokes = np.bincount(graph.adjacency.take(hole).values)
     return Analysis(hole=hole, hub=int(spokes.argmax()) if spokes.max() >= 3 else None)
 
@@ -81,7 +85,7 @@ def cycle_edges(cycle: Ints | Longs) -> Longs:
 def hole_marks(hole: Ints, hub_name: str | None) -> Marks:
     legend = [Key(f"Hole: a cycle of {len(hole):,} with no chord", Tone.BAD, edge=True)]
     if hub_name is not None:
-        legend.append(Key(f"{hub_name} is not on it, so its edges are no chords"))
+        legend.append(Key(f"Edges to {hub_name} are no chords: it is off the cycle"))
     return Marks({Tone.BAD: hole}, {Tone.BAD: cycle_edges(hole)}, legend=legend)
 
 

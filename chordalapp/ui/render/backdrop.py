@@ -59,6 +59,10 @@ class Backdrop(QObject):
         self._asked: _Request | None = None
         self._shown: tuple[_Request, QImage, Floats] | None = None
 
+    @property
+    def is_blank(self) -> bool:
+        return self._shown is None
+
     def paint(
         self, painter: QPainter, positions: Floats, style: Style, camera: Camera, dots: bool
     ) -> None:

@@ -10,7 +10,7 @@ from chordalapp.ui.render.pens import text_width
 
 _LONGEST_TEXT = 300
 _MOST_SHORTENED = 3_000
-_FEWEST_LETTERS, _MOST_LETTERS = 2, 60
+_FEWEST_LETTERS, _MOST_LETTERS = 4, 60
 _UNPRINTABLE = re.compile("[\x00-\x1f\x7f-\x9f\u2028\u2029\ud800-\udfff\ufffe\uffff]")
 _BREAKS = re.compile(r"(?<=[ _\-/.])(?=\w)|(?<=[a-z])(?=[A-Z0-9])")
 
@@ -67,8 +67,8 @@ class Names:
         for vertex in vertices[: int(max(room, 0) / comma) + 1].tolist():
             more = len(vertices) - len(shown) - 1
             left = room - (text_width(f" +{more}", pixels) if more else 0)
-            name = self[vertex] if shown else self.fitted(vertex, left, pixels)
-            if not name or text_width(name, pixels) > left:
+            name = self[vertex]
+            if text_width(name, pixels) > left:
                 break
             shown.append(name)
             room -= text_width(name, pixels) + comma

@@ -90,8 +90,8 @@ class Scene:
         edges, bows = self.edges, self.bends(self.edges)
         for row in np.flatnonzero(bows).tolist():
             points = curve(self.positions[edges[row]], bows[row])
-            pieces = np.arange(len(points) - 1)[:, None] + np.array((0, 1))
-            if nearest_edge(points, pieces, point, reach) is not None:
+            segments = np.arange(len(points) - 1)[:, None] + np.array((0, 1))
+            if nearest_edge(points, segments, point, reach) is not None:
                 return int(row)
         if not bows.any():
             return nearest_edge(self.positions, edges, point, reach)

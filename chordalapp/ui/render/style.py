@@ -40,7 +40,11 @@ class NodeStyle(NamedTuple):
     @property
     def dot_color(self) -> str:
         """The one color that stands for it when it is too small for two."""
-        return self.outline if self.name in ("plain", "muted") or self.width > 2 else self.fill
+        return (
+            self.outline
+            if self.name in ("plain", "muted", "uncolored") or self.width > 2
+            else self.fill
+        )
 
 
 class EdgeStyle(NamedTuple):
@@ -82,8 +86,9 @@ def node_style(sample: Tone | int | None, theme: Theme) -> NodeStyle:
     if sample is None:
         return NodeStyle("plain", theme.node, theme.node_outline, theme.text)
     if sample == 0:
-        faint = theme.faint_text
-        return NodeStyle("uncolored", theme.surface, faint, faint, dash=Dash.DASHED)
+        return NodeStyle(
+            "uncolored", theme.fade(theme.bad, 0.14), theme.bad, theme.text, dash=Dash.DASHED
+        )
     if isinstance(sample, int):
         return _filled_style(f"color {(sample - 1) % class_color_count() + 1}", class_color(sample))
     name, hue = sample.name.lower(), theme.tone(sample)

@@ -1,7 +1,8 @@
 """Where the names, weights and badges of round vertices go, so that none covers another."""
 
 import enum
-from collections.abc import Iterator
+import math
+from bisect import bisect
 from typing import NamedTuple
 
 import numpy as np
@@ -18,7 +19,7 @@ _HOLDS_NAME, HOLDS_BADGE, _HOLDS_WEIGHT = 5.0, 7.5, 13.0
 _SMALLEST_PIXELS, BESIDE_PIXELS = 8, 11
 _LONGEST_NAME, _LONGEST_WHOLE_NAME = 28, 200
 _MOST_TINY_NAMED, _MOST_SAMPLED, _MOST_AVOIDED_EDGES = 150, 200, 300
-_EDGE_PIXELS = 8
+_EDGE_PIXELS, _CLEARANCE = 8, 1.5
 _SIDES = np.array([(0, 1), (0, -1), (1, 0), (-1, 0), (1, 1), (-1, 1), (1, -1), (-1, -1)])
 _CORNERS = (1, -1), (-1, -1), (1, 1), (-1, 1)
 
@@ -67,6 +68,7 @@ class VertexLabels:
         else:
             named = np.ones(len(nodes), np.bool_)
         self._places = dict(zip(nodes.tolist(), shapes[:, :2].tolist(), strict=True))
+        self._by_height: list[tuple[float, ...]] = sorted((y, x) for x, y in self._places.values())
         self._space = FreeSpace(camera.width, camera.height, 1 if len(nodes) < 400 else 2)
         if pixels:
             self._names_inside(pixels)
@@ -130,7 +132,7 @@ class VertexLabels:
                     long_badges.append(node)
         self._badges(long_badges)
         self._take_circles()
-        for node in nodes:
+        for node in sorted(nodes, key=lambda node: not self._style.style_of[node]):
             name, weight = self._name(node), self._weight(node)
             placed = weight and self._beside(Role.BESIDE, node, f"{name} · {weight}")
             self.unnamed += not (placed or self._beside(Role.BESIDE, node, name))
@@ -172,20 +174,36 @@ class VertexLabels:
         width = self._camera.width
         overhang = min(x - wide - _EDGE_PIXELS, 0) + max(x + wide + _EDGE_PIXELS - width, 0)
         slide = -min(max(overhang, -wide), wide)
+        ambiguous = []
         for right, down in self._sides(node):
             across = right * (radius * (0.6 if down else 1) + wide + 3) if right else slide
-            label = Label(role, pixels, node, x + across, y + down * (radius + high + 1), text)
-            if self._put(label, 2, high):
-                return True
-        return False
+            aside, below = x + across, y + down * (radius + high + 1)
+            if self._space.is_free(aside, below, wide, high):
+                label = Label(role, pixels, node, aside, below, text)
+                if self._is_plainly_its_own(label, wide, high):
+                    return self._put(label, 2, high)
+                ambiguous.append(label)
+        # A figure names every vertex. The screen leaves out what could be misread, unless marked.
+        insists = self._scene.whole_text or self._style.nodes[self._style.style_of[node]].width > 2
+        return insists and any(self._put(label, 2, high) for label in ambiguous)
 
-    def _sides(self, node: int) -> Iterator[list[int]]:
+    def _is_plainly_its_own(self, label: Label, wide: float, high: float) -> bool:
+        """Whether no other circle is as close to it as the one that it names."""
+
+        def gap(x: float, y: float) -> float:
+            return math.hypot(max(abs(x - label.x) - wide, 0), max(abs(y - label.y) - high, 0))
+
+        reach, rows = gap(*self._places[label.node]) + _CLEARANCE, self._by_height
+        top, bottom = (bisect(rows, (label.y + side * (high + reach),)) for side in (-1, 1))
+        return sum(gap(x, y) < reach for y, x in rows[top:bottom]) <= 1
+
+    def _sides(self, node: int) -> list[list[int]]:
         """Those furthest from the node's edges come first, so that no text reads as an edge's."""
         edges, positions = self._scene.edges, self._scene.positions
         if len(edges) > _MOST_AVOIDED_EDGES:
-            return map(list, _SIDES)
+            return list(_SIDES.tolist())
         spans = positions[edges[:, ::-1][edges == node]] - positions[node]
         directions = spans / np.maximum(np.hypot(*spans.T), 1e-9)[:, None]
         lengths = np.hypot(*_SIDES.T)
         nearness = (directions @ _SIDES.T / lengths).max(axis=0, initial=0.6) + lengths / 4
-        return map(list, _SIDES[np.argsort(nearness, kind="stable")])
+        return list(_SIDES[np.argsort(nearness, kind="stable")].tolist())

@@ -4,10 +4,10 @@ from dataclasses import asdict, dataclass, replace
 from typing import Any, Self
 
 from chordalapp.core.graph.graph import Graph
+from chordalapp.ui.model.analysis import MOST_DRAWN
 from chordalapp.ui.model.settings import read_setting, write_setting
 from chordalapp.ui.shell.views import VIEWS
 
-_MOST_DRAWN = 24
 _SMALLEST_MESH = 200
 _LEAST_DENSE_DEGREE = 6
 
@@ -39,7 +39,7 @@ class Arrangement:
 
 _SUITED = {
     "drawing": Arrangement(),
-    "sparse": Arrangement(share=0.4),
+    "sparse": Arrangement(share=0.38),
     "dense": Arrangement(("graph", "lanes"), share=0.36),
     "mesh": Arrangement(("graph", "matrix"), side_by_side=True, share=0.42),
 }
@@ -47,7 +47,7 @@ _SUITED = {
 
 def kind_of(graph: Graph, chordal: bool | None) -> str:
     """A key of the suited arrangements. `chordal` is None until the verdict is there."""
-    if graph.vertex_count <= _MOST_DRAWN:
+    if graph.vertex_count <= MOST_DRAWN:
         return "drawing"
     if "states" in graph.attributes.vertices:
         return "sparse"

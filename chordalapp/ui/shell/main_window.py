@@ -17,7 +17,6 @@ from chordalapp.ui.model.workspace import NewDocument, Workspace
 from chordalapp.ui.shell.arrangements import forget_choices
 from chordalapp.ui.shell.document_tabs import DocumentTabs
 from chordalapp.ui.shell.menus import CANVAS_MENU, TOOLBAR, menus
-from chordalapp.ui.shell.notices import Notices
 from chordalapp.ui.shell.page import DocumentPage
 from chordalapp.ui.shell.status_bar import StatusBar
 from chordalapp.ui.shell.stories import play_story, set_exercise
@@ -43,7 +42,7 @@ class MainWindow(QMainWindow):
         self.setCentralWidget(self.tabs.stack)
         self.status = StatusBar(self.jobs)
         self.setStatusBar(self.status)
-        self.notices = Notices(self)
+        self.notices = self.status.notices
         self._sizes: dict[str, Any] = read_setting("pane_sizes", {})
         self.files = FileController(session, self)
         self.addDockWidget(Qt.DockWidgetArea.LeftDockWidgetArea, self.files.dock)
@@ -150,7 +149,6 @@ class MainWindow(QMainWindow):
         self.setWindowTitle(f"{document.title.replace('[*]', '[*][*]')}[*] – chordalapp")
         self.setWindowModified(document.modified)
         self.status.hint.setText(self.page.hint)
-        self.notices.keep_clear_of(self.page.controls)
 
     def _show_canvas_menu(self, point: QPoint) -> None:
         self._canvas_menu.popup(self.page.canvas.mapToGlobal(point))

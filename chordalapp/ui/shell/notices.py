@@ -1,82 +1,58 @@
-"""Messages that float above the page, and block nothing."""
+"""Messages in the status bar, where they cover and block nothing."""
 
-from PySide6.QtCore import QEvent, QObject, QPoint, Qt, QTimer
-from PySide6.QtWidgets import QFrame, QLabel, QWidget
-from shiboken6 import isValid
+from PySide6.QtCore import Qt, QTimer, Signal
+from PySide6.QtWidgets import QFrame, QLabel
 
 from chordalapp.core.stories.marks import Tone
 from chordalapp.ui.render.icons import icon
 from chordalapp.ui.render.pens import one_line
-from chordalapp.ui.widgets.labels import column, icon_button, label, named, row
+from chordalapp.ui.widgets.labels import breakable, icon_button, label, row
 
-_MOST_SHOWN = 4
 _NOTE_MS, _ERROR_MS = 10_000, 30_000
-_WIDTH = 410
-_PLACING_EVENTS = (QEvent.Type.Resize, QEvent.Type.Move, QEvent.Type.Show)
 
 
-class Notices(QWidget):
-    """They stack in the bottom left of `parent`, clear of the panels, and leave after a while."""
+class Notices(QFrame):
+    """The newest shows. The others wait behind it, and each has its full time."""
 
-    def __init__(self, parent: QWidget) -> None:
-        super().__init__(parent)
-        self._shown: dict[str, QFrame] = {}
-        self._obstacle: QWidget | None = None
-        self._column = column()
-        self.setLayout(self._column)
-        self.hide()
-        parent.installEventFilter(self)
+    changed = Signal()
+
+    def __init__(self) -> None:
+        super().__init__()
+        # Whether each is an error, the oldest first.
+        self._waiting: dict[str, bool] = {}
+        self._sign, self.words, self._more = QLabel(), label(), label("", "note", wrap=False)
+        self.words.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
+        self.close_button = icon_button("close", "Dismiss", self._dismiss)
+        self.close_button.setFixedSize(22, 22)
+        layout = row(self._sign, self.words, self._more, self.close_button, margins=(8, 0, 2, 0))
+        layout.setStretch(1, 1)
+        self.setLayout(layout)
+        self.setProperty("role", "notice")
+        self._timer = QTimer(self, singleShot=True)
+        self._timer.timeout.connect(self._dismiss)
 
     def texts(self) -> list[str]:
-        return list(self._shown)
+        return list(self._waiting)
 
     def add(self, text: str, error: bool = False) -> None:
-        self._remove(text)
-        if len(self._shown) == _MOST_SHOWN:
-            self._remove(next(iter(self._shown)))
-        sign = QLabel(alignment=Qt.AlignmentFlag.AlignTop)
-        glyph = icon("alert-circle", Tone.BAD) if error else icon("information", Tone.FOCUS)
-        sign.setPixmap(glyph.pixmap(18, 18))
-        words = label(one_line(text, 600))
-        words.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
-        close = icon_button("close", "Dismiss", lambda: self._remove(text))
-        layout = row(sign, words, column(close, None), spacing=8)
-        layout.setStretch(1, 1)
-        layout.setContentsMargins(10, 8, 6, 8)
-        self._shown[text] = notice = named(QFrame(), text)
-        notice.setProperty("role", "notice")
-        notice.setLayout(layout)
-        self._column.addWidget(notice)
-        notice.show()
-        QTimer.singleShot(_ERROR_MS if error else _NOTE_MS, notice, lambda: self._remove(text))
-        self._place()
+        self._waiting.pop(text, None)
+        self._waiting[text] = error
+        self._show_newest()
 
-    def keep_clear_of(self, obstacle: QWidget | None) -> None:
-        """Stay above a widget at the bottom of the page, or above none."""
-        self._obstacle = obstacle
-        if obstacle is not None:
-            obstacle.installEventFilter(self)
-        self._place()
+    def _dismiss(self) -> None:
+        if self._waiting:
+            self._waiting.popitem()
+        self._show_newest()
 
-    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
-        if event.type() in _PLACING_EVENTS:
-            self._place()
-        return False
-
-    def _remove(self, text: str) -> None:
-        if (notice := self._shown.pop(text, None)) is not None:
-            self._column.removeWidget(notice)
-            notice.hide()
-            notice.deleteLater()
-            self._place()
-
-    def _place(self) -> None:
-        parent = self.parentWidget()
-        self.setVisible(bool(self._shown))
-        if self._shown and parent is not None:
-            height = self._column.totalHeightForWidth(_WIDTH)
-            bottom, obstacle = parent.height() - 40, self._obstacle
-            if obstacle is not None and isValid(obstacle) and obstacle.isVisible():
-                bottom = obstacle.mapTo(parent, QPoint()).y() - 8
-            self.setGeometry(10, bottom - height, _WIDTH, height)
-            self.raise_()
+    def _show_newest(self) -> None:
+        self._timer.stop()
+        if self._waiting:
+            text, error = next(reversed(self._waiting.items()))
+            glyph = icon("alert-circle", Tone.BAD) if error else icon("information", Tone.FOCUS)
+            self._sign.setPixmap(glyph.pixmap(16, 16))
+            self.words.setText(breakable(one_line(text, 600)))
+            self.setAccessibleName(text)
+            more = len(self._waiting) - 1
+            self._more.setText(f"{more:,} more" if more else "")
+            self._timer.start(_ERROR_MS if error else _NOTE_MS)
+        self.changed.emit()

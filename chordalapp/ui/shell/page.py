@@ -85,11 +85,6 @@ class DocumentPage(QWidget):
         return self._editor.isHidden()
 
     @property
-    def controls(self) -> QWidget | None:
-        """The buttons of the player or of an exercise, while that is open."""
-        return getattr(self.cover, "controls", self.cover)
-
-    @property
     def player(self) -> "Player | None":
         return cast("Player", self.cover) if hasattr(self.cover, "playback") else None
 
@@ -161,8 +156,9 @@ class DocumentPage(QWidget):
 
     def _describe_selection(self) -> None:
         graph, vertices = self.document.indexed, self.workspace.selection.vertices
+        tree = self.workspace.tree
         if len(vertices) and is_cheap(Cost.PASSES, graph):
-            self._facts.start(None, lambda: describe_selection(graph, vertices))
+            self._facts.start(None, lambda: describe_selection(graph, vertices, tree))
         else:
             self._facts.reset()
 

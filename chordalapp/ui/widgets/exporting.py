@@ -64,7 +64,7 @@ def announce(jobs: JobRunner, path: Path, notes: Sequence[str] = ()) -> None:
     jobs.noticed.emit(" ".join([f"Exported {path.name}.", *notes]))
 
 
-class Clip(NamedTuple):
+class ClipboardContent(NamedTuple):
     """What goes on the clipboard. A worker makes it, and the window's thread offers it."""
 
     image: QImage | None = None
@@ -84,13 +84,13 @@ class Clip(NamedTuple):
         jobs.noticed.emit(" ".join([f"Copied the {what}.", *self.notes]))
 
 
-def clip_of_figure(figure: AnyFigure, options: Options) -> Clip:
+def clip_of_figure(figure: AnyFigure, options: Options) -> ClipboardContent:
     """TikZ as text. Else pixels for every program and, if that is the chosen kind, SVG too."""
     if options.kind is TIKZ:
         content, notes = export_figure(figure, options)
-        return Clip(text=content.decode(), notes=notes)
+        return ClipboardContent(text=content.decode(), notes=notes)
     picture = picture_of(figure, options)
     most = picture.scale_to_fit(_LONGEST_COPIED_SIDE, _LONGEST_COPIED_SIDE)
     scale, notes = feasible_scale(options.scale, most)
     svg = to_svg(picture) if options.kind is SVG else b""
-    return Clip(to_image(picture, scale), svg, notes=(*figure.notes, *notes))
+    return ClipboardContent(to_image(picture, scale), svg, notes=(*figure.notes, *notes))

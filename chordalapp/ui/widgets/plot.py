@@ -27,7 +27,7 @@ from chordalapp.ui.render.figures.formats import (
 from chordalapp.ui.render.figures.picture import Picture, to_image
 from chordalapp.ui.render.figures.svg import to_svg, with_plain_strokes
 from chordalapp.ui.render.theme import LIGHT, Theme, current_theme
-from chordalapp.ui.widgets.exporting import Clip, announce, ask_where, write_export
+from chordalapp.ui.widgets.exporting import ClipboardContent, announce, ask_where, write_export
 from chordalapp.ui.widgets.labels import button, column, row
 
 CSV = FileKind("CSV", ".csv")
@@ -119,9 +119,9 @@ def _show_menu(plot: Plot, global_point: QPoint) -> None:
 def _copy(plot: Plot) -> None:
     drawn, jobs = _as_svg(plot), plot.workspace.jobs
 
-    def make() -> Clip:
+    def make() -> ClipboardContent:
         svg = with_plain_strokes(drawn)
-        return Clip(to_image(_picture_of(svg, ""), _SCALE), svg)
+        return ClipboardContent(to_image(_picture_of(svg, ""), _SCALE), svg)
 
     jobs.submit(Lane.FILES, "Copying", make, lambda clip: clip.offer(jobs, "plot"))
 

@@ -187,6 +187,8 @@ class SceneView(QWidget):
             dots = len(visible) > MOST_VECTOR_NODES
             if dots or any(map(is_rasterized, style.layers)):
                 self._backdrop.paint(painter, self.scene.positions, style, self.camera, dots)
+                if dots and self._backdrop.is_blank:
+                    self.paint_waiting(painter)
             else:
                 self._backdrop.clear()
             visible = visible[:0] if dots else visible
@@ -196,6 +198,11 @@ class SceneView(QWidget):
             self.paint_over_nodes(drawing)
             paint_legend(painter, self.marks, style.theme, self.width(), self.height())
             self.paint_focus(painter)
+
+    def paint_waiting(self, painter: QPainter) -> None:
+        painter.setPen(QColor(current_theme().faint_text))
+        painter.setFont(self.font())
+        painter.drawText(self.rect(), Qt.AlignmentFlag.AlignCenter, "Drawing…")
 
     def paint_focus(self, painter: QPainter) -> None:
         if self._framed and self.hasFocus():

@@ -80,12 +80,20 @@ def test_the_preview_of_the_fill_brings_the_graph_back(user):
     assert shown(user) == ["graph"]
 
 
-def test_a_notice_stays_clear_of_the_players_buttons(user):
+def test_notices_cover_nothing_and_show_in_turn(user):
     user.open("ab bc")
-    user.window.notices.add("Something to know")
+    notices, long = user.window.notices, "A long story. " * 30
+    notices.add("Something to know")
+    notices.add(long, error=True)
     user.trigger("story-recognition")
     user.settle()
-    controls, notices = user.page.cover.controls, user.window.notices
-    user.qtbot.waitUntil(controls.isVisible)
-    buttons = QRect(controls.mapTo(user.window, QPoint()), controls.size())
-    assert notices.isVisible() and not notices.geometry().intersects(buttons)
+    user.qtbot.waitUntil(user.page.cover.controls.isVisible)
+    page, notice = (
+        QRect(widget.mapTo(user.window, QPoint()), widget.size()) for widget in (user.page, notices)
+    )
+    assert notices.isVisible() and not notice.intersects(page)
+    assert notices.words.height() >= notices.words.heightForWidth(notices.words.width())
+    user.click(notices.close_button)
+    assert notices.words.text() == "Something to know"
+    user.click(notices.close_button)
+    assert not notices.isVisible() and user.window.status.hint.isVisible()

@@ -1,4 +1,4 @@
-"""The pieces between the separators that are cliques already, each of which is completed alone.
+"""The parts between the separators that are cliques already, each of which is completed alone.
 
 Those of a minimal completion are the graph's *atoms* (Tarjan, "Decomposition by clique
 separators", 1985; Berry, Pogorelcnik and Simonet, "An introduction to clique minimal separator
@@ -20,10 +20,10 @@ from chordalapp.core.runtime.kernels import Ints, Longs, filled, kernel
 
 @dataclass(frozen=True, eq=False)
 class Atoms:
-    """The pieces that are not cliques, side by side in one graph, `union`.
+    """The atoms that are not cliques, side by side in one graph, `union`.
 
     Its vertices are the values of `members`, which are indices of `whole`. Eliminating them from
-    the last to the first gives the fill that the pieces were found in.
+    the last to the first gives the fill that the atoms were found in.
     """
 
     whole: Graph
@@ -37,27 +37,27 @@ class Atoms:
         tops = _tops(
             own.offsets, own.values, separators.offsets, separators.values, tree.parent_array
         )
-        piece_of = tops[tree.residual_members.owners()].astype(np.int64)
+        atom_of = tops[tree.residual_members.owners()].astype(np.int64)
         has_fill = np.zeros(len(tops), np.bool_)
-        has_fill[piece_of[tree.elimination.sizes > own.sizes()]] = True
-        pieces = np.flatnonzero(has_fill)
-        shared = separators.take(pieces)
-        inner = (piece_of << 32 | np.arange(len(own)))[has_fill[piece_of]]
-        keys = np.sort(np.concatenate((inner, pieces[shared.owners()] << 32 | shared.values)))
+        has_fill[atom_of[tree.elimination.sizes > own.sizes()]] = True
+        atoms = np.flatnonzero(has_fill)
+        shared = separators.take(atoms)
+        inner = (atom_of << 32 | np.arange(len(own)))[has_fill[atom_of]]
+        keys = np.sort(np.concatenate((inner, atoms[shared.owners()] << 32 | shared.values)))
         ranks = keys.astype(np.int32)
         rows = own.take(ranks)
         sources = rows.owners()
         wanted = keys[sources] >> 32 << 32 | rows.values
         targets = keys.searchsorted(wanted)
         inside = keys[targets] == wanted
-        sizes = np.bincount(keys >> 32, minlength=len(tops))[pieces]
+        sizes = np.bincount(keys >> 32, minlength=len(tops))[atoms]
         members = Ragged(offsets_of(sizes), tree.elimination.by_rank[ranks])
         union = Graph.from_arrays(range(len(keys)), sources[inside], targets[inside])
         return cls(elimination.original, members, union)
 
     @property
     def order(self) -> Ints:
-        """The order of `union` that the pieces were found in."""
+        """The order of `union` that the atoms were found in."""
         return np.arange(self.union.vertex_count, dtype=np.int32)[::-1]
 
     def joined(self, order: Ints) -> Ints:

@@ -28,7 +28,7 @@ class Peeled:
         """From the search that tested chordality.
 
         A vertex goes if its later neighbors have gone and its earlier ones are a clique, since it
-        is then simplicial. Near-linear, at the price of missing some simplicial vertices.
+        is then simplicial. Near-linear, though it misses some simplicial vertices.
         """
         whole, rows = search.original, search.original_earlier
         stays = _stays(rows.offsets, rows.values)

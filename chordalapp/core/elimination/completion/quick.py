@@ -33,10 +33,10 @@ _NEAR_ZERO = 1e-9
 @dataclass
 class Trace:
     """What was done, for the story: the number of vertices that the reductions took, the number
-    of pieces left, and each order tried on them with its width and fill."""
+    of atoms left, and each order tried on them with its width and fill."""
 
     reduced: int = 0
-    pieces: int = 0
+    atoms: int = 0
     tried: list[tuple[str, int, int]] = field(default_factory=list)
 
 
@@ -154,7 +154,7 @@ class Completer:
                 game, bits = opening(graph), bits[atoms.members.values]
             else:
                 atoms = None
-        self.trace.pieces = len(starts)
+        self.trace.atoms = len(starts)
         tries = portfolio(graph, game, bits if self.goal == TABLES else None)
         order = self._best_of(self._noted(tries), bits, starts).by_rank[::-1]
         return order if atoms is None else atoms.joined(order)
@@ -167,7 +167,7 @@ class Completer:
                 return
 
     def _best_of(self, tries: Iterable[Elimination], bits: Floats, starts: Longs) -> Elimination:
-        """For each piece of a graph, from `starts` on, its order in the try that suits it best."""
+        """For each atom of a graph, from `starts` on, its order in the try that suits it best."""
         least, ranks = np.full((2, len(starts)), np.inf), np.zeros(len(bits), np.int32)
         best, refusal = None, None
         for tried in tries:
@@ -188,7 +188,7 @@ class Completer:
         return best if len(starts) == 1 else Elimination.of(best.original, np.argsort(-ranks))
 
     def _costs(self, tried: Elimination, bits: Floats, starts: Longs) -> Floats:
-        """Of each piece: what the goal minimizes, and what breaks a tie."""
+        """Of each atom: what the goal minimizes, and what breaks a tie."""
         sizes = tried.sizes[tried.ranks].astype(np.float64)
         widths, edges = np.maximum.reduceat(sizes, starts), np.add.reduceat(sizes, starts)
         if self.goal == FILL:

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator, Sequence
 
-from chordalapp.core.formats.plumbing.builder import GraphBuilder, Listing
+from chordalapp.core.formats.plumbing.builder import EdgeRepeats, GraphBuilder
 from chordalapp.core.formats.plumbing.columns import number_or_text
 from chordalapp.core.formats.plumbing.serializing import neighbor_rows
 from chordalapp.core.formats.plumbing.source import BLOCK_SIZE, Source, expected
@@ -39,7 +39,7 @@ def read(source: Source) -> Iterator[Graph]:
     if has_colons(source.text):
         yield from _read_with_colons(source)
         return
-    builder = GraphBuilder(source, Listing.FROM_EITHER_END)
+    builder = GraphBuilder(source, EdgeRepeats.FROM_EITHER_END)
     rows = Rows(source)
     if _is_multiline(rows):
         yield _read_multiline(builder, rows)
@@ -52,7 +52,7 @@ def read(source: Source) -> Iterator[Graph]:
 
 def _read_with_colons(source: Source) -> Iterator[Graph]:
     """Numbered lists start a new graph when the first number returns after a gap."""
-    builder = GraphBuilder(source, Listing.FROM_EITHER_END)
+    builder = GraphBuilder(source, EdgeRepeats.FROM_EITHER_END)
     first_name, after_gap = None, False
     for line in source.lines(COMMENT_MARKS):
         match = _LIST.fullmatch(line)
@@ -68,7 +68,7 @@ def _read_with_colons(source: Source) -> Iterator[Graph]:
             continue
         if after_gap and name == first_name:
             yield builder.finish()
-            builder = GraphBuilder(source, Listing.FROM_EITHER_END)
+            builder = GraphBuilder(source, EdgeRepeats.FROM_EITHER_END)
         first_name, after_gap = first_name or name, False
         vertex = builder.vertex(name)
         builder.join([vertex], [builder.vertex(other) for other in _neighbors(rest)])

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from chordalapp.core.formats.plumbing.builder import Listing, NumberedBuilder
+from chordalapp.core.formats.plumbing.builder import EdgeRepeats, NumberedBuilder
 from chordalapp.core.formats.plumbing.source import Source, expected, whole_number
 from chordalapp.core.graph.graph import Graph
 from chordalapp.core.runtime.errors import InputError
@@ -19,7 +19,7 @@ def read(source: Source) -> Iterator[Graph]:
         raise expected(_PROBLEM, " ".join(problem))
     count = whole_number(problem[2], "the number of variables")
     announced = whole_number(problem[3], "the number of clauses")
-    builder, found = NumberedBuilder(source, count, listing=Listing.IN_CLIQUES), 0
+    builder, found = NumberedBuilder(source, count, listing=EdgeRepeats.IN_CLIQUES), 0
     builder.drop("the clauses and the signs of their literals")
     for clause in _clauses(builder, rows, is_weighted=problem[1].lower() == "wcnf"):
         builder.clique(clause)

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 
 from chordalapp.core.elimination.recognition import chordality
 from chordalapp.core.formats.filetypes.networks.moral import MORAL_NOTICE
-from chordalapp.core.formats.plumbing.builder import GraphBuilder, Listing
+from chordalapp.core.formats.plumbing.builder import EdgeRepeats, GraphBuilder
 from chordalapp.core.formats.plumbing.serializing import lone_vertices
 from chordalapp.core.formats.plumbing.source import Source, whole_number
 from chordalapp.core.formats.plumbing.tokens import Tokens
@@ -22,7 +22,7 @@ _INTERCEPTS = ("0", "1")
 
 
 def read(source: Source) -> Iterator[Graph]:
-    tokens, builder = Tokens(source, _TOKEN), GraphBuilder(source, Listing.IN_CLIQUES)
+    tokens, builder = Tokens(source, _TOKEN), GraphBuilder(source, EdgeRepeats.IN_CLIQUES)
     with tokens.locating():
         if tokens.current == "[":
             _read_brackets(tokens, builder)

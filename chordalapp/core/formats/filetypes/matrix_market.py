@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 from itertools import chain
 
-from chordalapp.core.formats.plumbing.builder import Listing, NumberedBuilder
+from chordalapp.core.formats.plumbing.builder import EdgeRepeats, NumberedBuilder
 from chordalapp.core.formats.plumbing.source import Source, expected, whole_number
 from chordalapp.core.graph.graph import Graph
 from chordalapp.core.runtime.errors import InputError
@@ -24,7 +24,7 @@ def read(source: Source) -> Iterator[Graph]:
     height, width = (whole_number(word, _SIZE) for word in size[:2])
     if height != width:
         raise InputError(f"the matrix is {height:,} × {width:,}, and only a square one is a graph")
-    listing = Listing.ONCE if is_triangle else Listing.MATRIX
+    listing = EdgeRepeats.ONCE if is_triangle else EdgeRepeats.MATRIX
     builder = NumberedBuilder(source, height, listing=listing)
     if "array" in kind:
         below_diagonal = None if not is_triangle else int("skew-symmetric" in kind)

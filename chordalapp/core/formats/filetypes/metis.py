@@ -6,7 +6,7 @@ from dataclasses import replace
 from itertools import islice
 from typing import NamedTuple
 
-from chordalapp.core.formats.plumbing.builder import Listing, NumberedBuilder
+from chordalapp.core.formats.plumbing.builder import EdgeRepeats, NumberedBuilder
 from chordalapp.core.formats.plumbing.columns import number_or_text
 from chordalapp.core.formats.plumbing.source import Source, expected
 from chordalapp.core.formats.tables.rows import COMMENT_MARKS
@@ -83,7 +83,7 @@ def read(source: Source) -> Iterator[Graph]:
     if header is None:
         raise InputError(f"expected {_EXAMPLE}")
     check_graph_size(header.vertex_count, header.edge_count)
-    builder = NumberedBuilder(source, header.vertex_count, listing=Listing.FROM_EITHER_END)
+    builder = NumberedBuilder(source, header.vertex_count, listing=EdgeRepeats.FROM_EITHER_END)
     skipped, vertex = header.sizes + header.weights, -1
     for vertex, line in enumerate(lines):
         words = line.split()

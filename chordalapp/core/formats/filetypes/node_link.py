@@ -11,7 +11,7 @@ from typing import Any, TypeGuard
 import numpy as np
 
 from chordalapp.core.formats.filetypes.native import FORMAT_VERSION
-from chordalapp.core.formats.plumbing.builder import GraphBuilder, Listing
+from chordalapp.core.formats.plumbing.builder import EdgeRepeats, GraphBuilder
 from chordalapp.core.formats.plumbing.json_text import documents
 from chordalapp.core.formats.plumbing.source import GraphOrError, Source, excerpt, expected
 from chordalapp.core.graph.graph import Graph
@@ -48,7 +48,7 @@ class _NodeLink:
     is_native: bool = False
     has_labels: bool = False
     prefers_indices: bool = False
-    listing: Listing = Listing.ONCE
+    listing: EdgeRepeats = EdgeRepeats.ONCE
     about: dict[str, Any] = field(default_factory=dict)
 
     def labels_are_names(self, key: object) -> bool:
@@ -276,7 +276,7 @@ def _graph_in(document: Any) -> _NodeLink:
                 for other in others
             ]
             ends = dict.fromkeys([*document, *(edge[1] for edge in edges)])
-            return _NodeLink(list(ends), edges, listing=Listing.FROM_EITHER_END)
+            return _NodeLink(list(ends), edges, listing=EdgeRepeats.FROM_EITHER_END)
     raise InputError('this JSON is no graph: expected "nodes", and "edges" or "links"')
 
 
@@ -337,7 +337,7 @@ def _node_link(document: dict[str, Any]) -> _NodeLink:
     # NetworkX 1 wrote the graph's attributes as a list, and the ends of a link by index.
     parts.prefers_indices = isinstance(about, list)
     if "adjacency" in document:
-        parts.edges, parts.listing = _adjacency_edges(nodes, document), Listing.FROM_EITHER_END
+        parts.edges, parts.listing = _adjacency_edges(nodes, document), EdgeRepeats.FROM_EITHER_END
     elif nodes and not any(key in document for key in _EDGE_KEYS):
         raise InputError('expected "edges" or "links" beside the vertices')
     return parts

@@ -12,7 +12,7 @@ import numpy as np
 from numpy.lib import format as npy
 from numpy.typing import NDArray
 
-from chordalapp.core.formats.plumbing.builder import Listing, NumberedBuilder
+from chordalapp.core.formats.plumbing.builder import EdgeRepeats, NumberedBuilder
 from chordalapp.core.formats.plumbing.decoding import check_size
 from chordalapp.core.formats.plumbing.source import Source, excerpt
 from chordalapp.core.graph.graph import Graph
@@ -72,7 +72,7 @@ def _builder(source: Source, shape: tuple[int, ...]) -> NumberedBuilder:
     if len(shape) != 2 or shape[0] != shape[1] or shape[0] < 0:
         size = " × ".join(f"{side:,}" for side in shape) or "a single value"
         raise InputError(f"the array is {size}, and only a square matrix is a graph")
-    return NumberedBuilder(source, shape[0], first=0, listing=Listing.MATRIX)
+    return NumberedBuilder(source, shape[0], first=0, listing=EdgeRepeats.MATRIX)
 
 
 def _of_dense(builder: NumberedBuilder, matrix: _Array) -> Graph:

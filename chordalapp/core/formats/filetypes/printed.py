@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from typing import TypeAlias
 
 from chordalapp.core.formats.filetypes.wolfram import is_wolfram, read_graph
-from chordalapp.core.formats.plumbing.builder import GraphBuilder, Listing, NumberedBuilder
+from chordalapp.core.formats.plumbing.builder import EdgeRepeats, GraphBuilder, NumberedBuilder
 from chordalapp.core.formats.plumbing.columns import printed_value
 from chordalapp.core.formats.plumbing.source import BLOCK_SIZE, Source, excerpt, expected
 from chordalapp.core.formats.plumbing.tokens import Tokens
@@ -152,7 +152,7 @@ def _are_neighbors(rows: list[list[_Value]]) -> bool:
 
 def _of_matrix(source: Source, rows: list[list[_Value]]) -> Graph:
     source.notice("read as an adjacency matrix")
-    builder = NumberedBuilder(source, len(rows), listing=Listing.MATRIX)
+    builder = NumberedBuilder(source, len(rows), listing=EdgeRepeats.MATRIX)
     for vertex, row in enumerate(rows):
         builder.join_weighted(vertex, *nonzero_entries([_name(cell) for cell in row], len(rows)))
     return builder.finish()
@@ -176,7 +176,7 @@ def _of_pairs(source: Source, rows: list[list[_Value]]) -> Graph:
 
 
 def _of_neighbors(source: Source, lists: dict[str, _Value]) -> Graph:
-    builder = GraphBuilder(source, Listing.FROM_EITHER_END)
+    builder = GraphBuilder(source, EdgeRepeats.FROM_EITHER_END)
     for name in lists:
         builder.vertex(name)
     for name, listed in lists.items():

@@ -34,7 +34,7 @@ _MOST_CELLS = 200_000_000
 _FARTHEST_POSITION = 1e30
 
 
-class Listing(enum.Enum):
+class EdgeRepeats(enum.Enum):
     """How often a format gives an edge, which decides what counts as a repetition."""
 
     ONCE = enum.auto()
@@ -51,7 +51,7 @@ class GraphBuilder:
     were listed, and `about` has the attributes of the graph itself.
     """
 
-    def __init__(self, source: Source, listing: Listing = Listing.ONCE) -> None:
+    def __init__(self, source: Source, listing: EdgeRepeats = EdgeRepeats.ONCE) -> None:
         self.source = source
         self.listing = listing
         self.index: dict[Hashable, int] = {}
@@ -61,7 +61,7 @@ class GraphBuilder:
         self.about: dict[str, Any] = {}
         self.vertex_columns, self.edge_columns = SparseColumns(), SparseColumns()
         self.dropped: dict[str, None] = {}
-        self._is_matrix = listing is Listing.MATRIX
+        self._is_matrix = listing is EdgeRepeats.MATRIX
         self._weights: dict[int, Decimal] = {}
         self._placed = array("i")
         self._coordinates = array("d")
@@ -225,12 +225,12 @@ class GraphBuilder:
 
     def _give_notices(self, graph: Graph, loops: int) -> None:
         listed, arcs = self.edge_count - loops, self.arcs
-        repeats = listed // (1 if self.listing is Listing.ONCE else 2) - graph.edge_count
-        if self.listing is Listing.MATRIX:
+        repeats = listed // (1 if self.listing is EdgeRepeats.ONCE else 2) - graph.edge_count
+        if self.listing is EdgeRepeats.MATRIX:
             arcs = 2 * graph.edge_count - listed
         if arcs > 0:
             self.source.notice(f"dropped the direction of {plural(arcs, 'edge')}")
-        if repeats > 0 and self.listing is not Listing.IN_CLIQUES:
+        if repeats > 0 and self.listing is not EdgeRepeats.IN_CLIQUES:
             self.source.notice(f"merged {plural(repeats, 'repeated edge')}")
         if loops:
             self.source.notice(f"ignored {plural(loops, 'self-loop')}")
@@ -259,7 +259,7 @@ class NumberedBuilder(GraphBuilder):
     """For a format that announces how many vertices there are, and numbers them."""
 
     def __init__(
-        self, source: Source, count: int, first: int = 1, listing: Listing = Listing.ONCE
+        self, source: Source, count: int, first: int = 1, listing: EdgeRepeats = EdgeRepeats.ONCE
     ) -> None:
         limits.check_graph_size(count)
         super().__init__(source, listing)

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from itertools import chain, islice
 from typing import NamedTuple
 
-from chordalapp.core.formats.plumbing.builder import GraphBuilder, Listing, NumberedBuilder
+from chordalapp.core.formats.plumbing.builder import EdgeRepeats, GraphBuilder, NumberedBuilder
 from chordalapp.core.formats.plumbing.source import Source, excerpt, expected
 from chordalapp.core.formats.tables.cells import NUMBER, TOTALS, are_serial
 from chordalapp.core.formats.tables.rows import SPACES, Row, Rows
@@ -199,7 +199,7 @@ def _read_square(
     names: list[str],
     names_first: bool = False,
 ) -> Graph:
-    builder = NumberedBuilder(source, size, listing=Listing.MATRIX)
+    builder = NumberedBuilder(source, size, listing=EdgeRepeats.MATRIX)
     for vertex in range(size):
         cells = next(body, None)
         if cells is None:
@@ -218,7 +218,7 @@ def _read_named(source: Source, names: list[str], body: Iterator[list[str]]) -> 
     ]
     names, found = _without_totals(source, names, found)
     columns = _columns_of_rows(source, names, found)
-    builder = GraphBuilder(source, Listing.ONCE if columns is None else Listing.MATRIX)
+    builder = GraphBuilder(source, EdgeRepeats.ONCE if columns is None else EdgeRepeats.MATRIX)
     for column, name in enumerate(names):
         builder.label(builder.vertex(column + 1), name)
     if columns is None:

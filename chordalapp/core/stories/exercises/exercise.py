@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from chordalapp.core.graph.graph import Graph
 from chordalapp.core.stories.marks import NO_MARKS, Marks
-from chordalapp.core.stories.wording import Names
+from chordalapp.core.stories.wording import SpokenNames
 
 
 class Move(NamedTuple):
@@ -34,7 +34,7 @@ class Exercise(ABC):
     picks_cliques = False
 
     def __init__(self, graph: Graph) -> None:
-        self.graph, self.names = graph, Names(graph)
+        self.graph, self.names = graph, SpokenNames(graph)
         self.neighbors = list(map(set, graph.adjacency.to_lists()))
 
     @abstractmethod

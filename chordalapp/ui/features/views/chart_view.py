@@ -14,6 +14,7 @@ from chordalapp.core.runtime.kernels import Floats, Ints, Longs
 from chordalapp.core.runtime.text import join_names, plural
 from chordalapp.core.stories.marks import NO_MARKS, Marks
 from chordalapp.ui.features.views.last_frame import LastFrame
+from chordalapp.ui.model.clique_digest import clique_title
 from chordalapp.ui.model.jobs.job import Lane
 from chordalapp.ui.model.jobs.query import Query, State
 from chordalapp.ui.model.workspace import NO_OVERLAY, Highlight, Overlay, Workspace
@@ -35,7 +36,7 @@ _MOST_NAMES = 60
 _UNREADABLE_LEVEL = 5.0
 
 
-class Recipe(NamedTuple, Generic[_Chart]):
+class ChartRecipe(NamedTuple, Generic[_Chart]):
     """A chart is laid out again when one of its `inputs` is another object."""
 
     inputs: tuple[object, ...]
@@ -64,7 +65,7 @@ class ChartView(CliquesView, Generic[_Chart]):
         workspace.highlight_changed.connect(self._emphasize)
         self.selection.changed.connect(self._emphasize)
 
-    def recipe(self, tree: CliqueTree, overlay: Overlay) -> Recipe[_Chart]:
+    def recipe(self, tree: CliqueTree, overlay: Overlay) -> ChartRecipe[_Chart]:
         raise NotImplementedError
 
     @property
@@ -176,9 +177,7 @@ class ChartView(CliquesView, Generic[_Chart]):
             held = plural(len(self.chart.holders[hit.vertex]), "clique")
             return f"{self.document.describe(hit.vertex)}\nIn {held}"
         members, colors = self.chart.tree.members[hit.clique or 0], self._overlay.graph.colors
-        lines = [
-            f"A clique of {plural(len(members), 'vertex', 'vertices')}: {self.listed(members)}"
-        ]
+        lines = [f"{clique_title(hit.clique or 0, len(members))}: {self.listed(members)}"]
         if colors is not None and len(lost := members[colors[members] == 0]):
             lines.append(f"Left out: {self.listed(lost)}")
         return "\n".join(lines)
@@ -219,6 +218,8 @@ class ChartView(CliquesView, Generic[_Chart]):
                 paint_legend(painter, self.marks, theme, self.width(), self.height())
                 if not self.is_current and not self._patience.isActive():
                     painter.fillRect(self.rect(), translucent(theme.surface, 0.7))
+            elif self._layout.state is State.RUNNING and not self._patience.isActive():
+                self.paint_waiting(painter)
             self.paint_focus(painter)
 
     def _sheet(self, chart: _Chart) -> Sheet:

@@ -6,7 +6,7 @@ from PySide6.QtCore import QEasingCurve, QVariantAnimation
 
 from chordalapp.core.elimination.elimination import CliqueTree
 from chordalapp.core.runtime.kernels import Floats
-from chordalapp.ui.features.views.chart_view import ChartView, Recipe
+from chordalapp.ui.features.views.chart_view import ChartRecipe, ChartView
 from chordalapp.ui.model.preferences import ANIMATIONS, SHOW_WEIGHTS
 from chordalapp.ui.model.workspace import Overlay, Workspace
 from chordalapp.ui.render.charts.lanes import LanesChart
@@ -26,10 +26,10 @@ class LanesView(ChartView[LanesChart]):
         self._before: LanesChart | None = None
         SHOW_WEIGHTS.changed.connect(self.catch_up)
 
-    def recipe(self, tree: CliqueTree, overlay: Overlay) -> Recipe[LanesChart]:
+    def recipe(self, tree: CliqueTree, overlay: Overlay) -> ChartRecipe[LanesChart]:
         graph, marks, weights = self.document.labelled, overlay.graph, SHOW_WEIGHTS.get()
         inputs = marks.colors, marks.independent_set, overlay.sequence, weights, graph.weight_list
-        return Recipe(inputs, lambda: LanesChart.of(graph, tree, overlay, weights=weights))
+        return ChartRecipe(inputs, lambda: LanesChart.of(graph, tree, overlay, weights=weights))
 
     def adopt(self, chart: LanesChart) -> None:
         before, self._before = self.chart, None

@@ -4,7 +4,7 @@ import numpy as np
 
 from chordalapp.core.elimination.elimination import CliqueTree
 from chordalapp.core.runtime.kernels import Floats
-from chordalapp.ui.features.views.chart_view import ChartView, Recipe
+from chordalapp.ui.features.views.chart_view import ChartRecipe, ChartView
 from chordalapp.ui.model.document import edits
 from chordalapp.ui.model.workspace import Overlay, Workspace
 from chordalapp.ui.render.charts.chart import Hit
@@ -20,9 +20,9 @@ class MatrixView(ChartView[MatrixChart]):
     def __init__(self, workspace: Workspace) -> None:
         super().__init__(workspace, "Matrix")
 
-    def recipe(self, tree: CliqueTree, overlay: Overlay) -> Recipe[MatrixChart]:
+    def recipe(self, tree: CliqueTree, overlay: Overlay) -> ChartRecipe[MatrixChart]:
         graph = self.document.labelled
-        return Recipe((), lambda: MatrixChart.of(graph, tree))
+        return ChartRecipe((), lambda: MatrixChart.of(graph, tree))
 
     def click(self, point: Floats, extend: bool) -> None:
         hit = self.hit_at(point)

@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QMenu
 
 from chordalapp.core.elimination.elimination import CliqueTree
 from chordalapp.core.runtime.text import plural
-from chordalapp.ui.features.views.chart_view import ChartView, Recipe
+from chordalapp.ui.features.views.chart_view import ChartRecipe, ChartView
 from chordalapp.ui.model.workspace import Highlight, Overlay, Workspace
 from chordalapp.ui.render.charts.chart import Emphasis, Hit
 from chordalapp.ui.render.charts.tree import Folding, TreeChart
@@ -47,14 +47,14 @@ class TreeView(ChartView[TreeChart]):
     def folding_of(self, tree: CliqueTree) -> Folding:
         return self._folding if tree is self._folded_tree else Folding()
 
-    def recipe(self, tree: CliqueTree, overlay: Overlay) -> Recipe[TreeChart]:
+    def recipe(self, tree: CliqueTree, overlay: Overlay) -> ChartRecipe[TreeChart]:
         if tree is not self._folded_tree:
             self._folded_tree, self._folding = tree, Folding()
         self.whole_button.setEnabled(self._folding != Folding())
         if (size := (self.width() - 24.0, max(self.height() - _LEGEND_ROOM, 40.0))) != self._pane:
             self._pane = size
         graph, inputs = self.document.labelled, (self._folding, overlay.tree_parents, self._pane)
-        return Recipe(inputs, lambda: TreeChart.of(graph, tree, *inputs))
+        return ChartRecipe(inputs, lambda: TreeChart.of(graph, tree, *inputs))
 
     def select(self, hit: Hit, extend: bool = False) -> None:
         if hit.link and hit.clique is not None and self.chart is not None:

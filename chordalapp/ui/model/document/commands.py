@@ -26,7 +26,7 @@ class Exchange(QUndoCommand):
         self._document.exchange(self._entering, self._leaving)
 
 
-class Move(QUndoCommand):
+class Reposition(QUndoCommand):
     """Moves of one gesture, such as a drag or a settling layout, merge into one step."""
 
     def __init__(
@@ -41,7 +41,11 @@ class Move(QUndoCommand):
         return 1
 
     def mergeWith(self, other: QUndoCommand) -> bool:
-        if not isinstance(other, Move) or self._gesture is None or other._gesture != self._gesture:
+        if (
+            not isinstance(other, Reposition)
+            or self._gesture is None
+            or other._gesture != self._gesture
+        ):
             return False
         self._to = other._to
         return True
@@ -98,3 +102,21 @@ class Annotate(QUndoCommand):
 
     def undo(self) -> None:
         self._document.set_attributes(self._old)
+
+
+class Prune(QUndoCommand):
+    """Removes a large share of the vertices. The old graph is kept whole, which takes no time."""
+
+    def __init__(self, document: Document, text: str, kept: Longs) -> None:
+        super().__init__(text)
+        self._document, self._kept = document, kept
+        self._graph, self._ids, self._positions = document.graph, document.ids, document.positions
+
+    def redo(self) -> None:
+        document, kept = self._document, self._kept
+        document.set_graph(self._graph.induced(kept), self._ids[kept], document.positions[kept])
+
+    def undo(self) -> None:
+        positions = self._positions.copy()
+        positions[self._kept] = self._document.positions
+        self._document.set_graph(self._graph, self._ids, positions)

@@ -187,6 +187,10 @@ class Document(QObject):
         graph = Graph.from_adjacency(names, adjacency, weights or None, None, attributes)
         self._replace(graph, ~Aspect(0))
 
+    def set_graph(self, graph: Graph, ids: Longs, positions: Floats) -> None:
+        self.ids, self.positions = ids, positions
+        self._replace(graph, ~Aspect(0))
+
     def set_name(self, index: int, name: str) -> None:
         names = list(self.graph.vertices)
         names[index] = name

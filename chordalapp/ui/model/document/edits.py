@@ -17,11 +17,20 @@ from chordalapp.core.graph.names import take_names
 from chordalapp.core.runtime.errors import InputError, LimitError
 from chordalapp.core.runtime.kernels import Floats, Longs
 from chordalapp.core.stories.marks import Nodes, Pairs
-from chordalapp.ui.model.document.commands import Annotate, Exchange, Move, Rename, Reweigh
+from chordalapp.ui.model.document.commands import (
+    Annotate,
+    Exchange,
+    Prune,
+    Rename,
+    Reposition,
+    Reweigh,
+)
 from chordalapp.ui.model.document.document import Document, Fragment
 
 # More would freeze the window, and are rarely what a slip of the hand meant.
 MOST_NEW_EDGES = 1_000_000
+# Deleting more than one part in so many keeps the old graph for Undo, and not just that part.
+_PRUNED_SHARE = 8
 
 
 def add_vertex(document: Document, position: Floats, neighbor: int | None = None) -> int:
@@ -50,6 +59,11 @@ def remove(
     graph, indices = document.graph, np.sort(np.asarray(vertices, np.int64))
     further = _as_pairs(edges)
     further = editing.distinct_edges(further[~np.isin(further, indices).any(axis=1)])
+    if not len(further) and _is_much_of(graph, indices):
+        document.history.push(
+            Prune(document, text, np.delete(np.arange(len(document.ids)), indices))
+        )
+        return
     pairs = np.concatenate((editing.edges_at(graph.adjacency, indices), further))
     if len(indices) or len(pairs):
         fragment = Fragment(
@@ -103,7 +117,7 @@ def move(
     """Move some vertices or, with None, all. Moves with an equal `gesture` are one step."""
     before = document.positions if vertices is None else document.positions[vertices]
     if not np.array_equal(before, positions):
-        document.history.push(Move(document, text, vertices, positions, gesture))
+        document.history.push(Reposition(document, text, vertices, positions, gesture))
 
 
 def rename(document: Document, vertex: int, name: str) -> None:
@@ -127,6 +141,11 @@ def set_weights(
 
 def set_attributes(document: Document, attributes: Attributes, text: str) -> None:
     document.history.push(Annotate(document, text, attributes))
+
+
+def _is_much_of(graph: Graph, vertices: Longs) -> bool:
+    sizes = graph.adjacency.sizes() + 1
+    return bool(_PRUNED_SHARE * sizes[vertices].sum() > sizes.sum())
 
 
 def _attributes_at(graph: Graph, vertices: Longs, edges: Longs) -> Attributes:

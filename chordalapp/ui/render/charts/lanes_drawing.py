@@ -132,13 +132,20 @@ class LanesDrawing:
         sheet, theme, columns, marked = self.sheet, self.theme, self.columns, self.styles.cliques
         gaps = np.abs(np.diff(xs, prepend=-1e9, append=1e9))
         radii = (np.minimum(gaps[1:], gaps[:-1]) / 2 - 0.8).clip(1.2, _LARGEST_DOT)
+        # A largest clique is numbered even where its column is narrow.
+        leading = np.flatnonzero(np.isin(columns, self._largest()))
+        leading = leading[np.diff(xs[leading], prepend=-1e9) > 2 * _LARGEST_DOT]
+        radii[leading] = _LARGEST_DOT
+        if len(leading):
+            room = np.abs(xs[:, None] - xs[leading]).min(axis=1) - _LARGEST_DOT
+            radii = np.where(room > -_LARGEST_DOT, np.minimum(radii, room.clip(1.2)), radii)
         cliques = self.lanes.cliques[columns]
-        looks = [*marked.nodes, NodeStyle("", theme.accent, theme.accent, ink_on(theme.accent))]
+        styles = [*marked.nodes, NodeStyle("", theme.accent, theme.accent, ink_on(theme.accent))]
         kinds = marked.style_of[cliques].clip(0)
         if len(marked.nodes) == 1:
             kinds[np.isin(columns, self._largest())] = 1
         for kind in np.unique(kinds).tolist():
-            alike, look = kinds == kind, looks[kind]
+            alike, look = kinds == kind, styles[kind]
             dots = circles(xs[alike], self.dot_y, radii[alike])
             tiny = radii.max() < 3
             fill, outline = (look.dot_color, None) if tiny else (look.fill, look.outline)
@@ -149,7 +156,7 @@ class LanesDrawing:
             text = badge or str(self.lanes.sizes[columns[place]])
             pixels = min(11, int(1.75 * radii[place] * 11 / text_width(text, 11)))
             if pixels >= _SMALLEST_NAME:
-                sheet.write(Text(xs[place], self.dot_y, text, pixels, looks[kinds[place]].ink))
+                sheet.write(Text(xs[place], self.dot_y, text, pixels, styles[kinds[place]].ink))
 
     def _fill_row(self) -> None:
         counts, theme = self.chart.fill_counts, self.theme
@@ -291,8 +298,8 @@ class LanesDrawing:
         lanes = self.lanes
         vertices = np.flatnonzero((lanes.lane_of >= first) & (lanes.lane_of < end))
         top, bottom = self._y(lanes.tops[[first, end - 1]]).tolist()
-        head = f"{len(vertices):,} in nearly every clique"
-        names = self.chart.names.joined(vertices, 0.8 * (self.right - self.left) - 170, 11)
+        head = f"{len(vertices):,} vertices in nearly every clique"
+        names = self.chart.names.joined(vertices, 0.8 * (self.right - self.left) - 220, 11)
         text = f"{head}: {names}" if names else head
         x, y, half = (self.left + self.right) / 2, (top + bottom) / 2, text_width(text, 11) / 2 + 6
         if bottom - top >= 6:

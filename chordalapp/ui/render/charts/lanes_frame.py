@@ -59,7 +59,7 @@ class LanesFrame(Chart):
             keys.append(Key("All colors are taken, so the rest lose here", Tone.BAD, edge=True))
         if self.completed:
             keys.append(Key("Fill edges, where they first appear", Tone.NOTE, edge=True))
-        return keys
+        return keys + [Key("(weight)")] * (self.weight is not None)
 
     @property
     def has_strip(self) -> bool:

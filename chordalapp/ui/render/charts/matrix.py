@@ -45,9 +45,10 @@ class MatrixChart(Chart):
 
     def keys(self, marks: Marks) -> Sequence[Key]:
         fill = len(self.tree.elimination.fill_array)
+        framed = ", the largest framed" * bool(self.sizes.min() < self.clique_number)
         keys = [Key("Edge", Tone.FOCUS, cell=True)]
         keys += [Key(plural(fill, "fill edge"), Tone.NOTE, cell=True)] * (fill > 0)
-        return [*keys, Key("Blocks on the diagonal are cliques"), *marks.legend]
+        return [*keys, Key(f"Blocks on the diagonal are cliques{framed}"), *marks.legend]
 
     def room(self, width: float, height: float) -> Room:
         count, gutter = len(self.names), self.widest_name + _MARK + _MARGIN + 2

@@ -15,7 +15,7 @@ from chordalapp.core.runtime.errors import InputError
 from chordalapp.core.runtime.kernels import Ints, Longs
 from chordalapp.ui.render.charts.chart import Emphasis, Hit, Styles
 from chordalapp.ui.render.charts.tree_drawing import TreeDrawing
-from chordalapp.ui.render.charts.tree_frame import LARGEST_DOT, TreeFrame, Wording
+from chordalapp.ui.render.charts.tree_frame import LARGEST_DOT, MOST_MEASURED, TreeFrame, Wording
 from chordalapp.ui.render.charts.viewport import Projection
 from chordalapp.ui.render.names import Names
 from chordalapp.ui.render.sheet import Sheet
@@ -50,6 +50,12 @@ class TreeChart(TreeFrame):
         outline, names = fold_tree(rooting, folding.folded, spread), Names.of(graph.vertices)
         wording = Wording(outline, names, _states(graph))
         drawing = lay_out_dendrogram(outline.parents, wording.needs(pane is None), pane or _PAGE)
+        if (
+            pane
+            and len(outline.parents) <= MOST_MEASURED
+            and np.ptp(drawing.bounds[:, 0]) > pane[0]
+        ):
+            drawing = lay_out_dendrogram(outline.parents, wording.needs(False, narrow=True), pane)
         bounds = drawing.bounds + np.array([[-LARGEST_DOT, 0], [LARGEST_DOT, 0]])
         (xs, ys), above = drawing.positions.T, outline.parents.clip(0)
         # On the side that it does not face, a parent has no label in the way.

@@ -5,7 +5,7 @@ from collections import defaultdict
 import numpy as np
 
 from chordalapp.core.runtime.kernels import Flags, Floats, Longs
-from chordalapp.ui.render.charts.chart import Emphasis, Styles
+from chordalapp.ui.render.charts.chart import NOTHING, Emphasis, Styles
 from chordalapp.ui.render.charts.tree_frame import (
     LARGEST_DOT,
     LINE,
@@ -46,22 +46,20 @@ class TreeDrawing:
         self.largest_dot = min(
             max(min(ROW * self.high / 2, 22 * self.wide), min(crowding, 4.5), 3), LARGEST_DOT
         )
+        self.segments, self.segment_nodes = np.empty((0, 4)), NOTHING
         # By style of a vertex, the grounds of names and the cells of swatches.
         self.chips: dict[int, list[Rect]] = defaultdict(list)
 
     def draw(self) -> None:
         sheet, theme, emphasis = self.sheet, self.theme, self.emphasis
         self._edges()
-        for cliques, color in (
-            (emphasis.selected_cliques, theme.accent),
-            (emphasis.lit_cliques, theme.note),
-        ):
+        for cliques, opacity in ((emphasis.selected_cliques, 0.7), (emphasis.lit_cliques, 0.35)):
             nodes = self._nodes_of(cliques)[:_MOST_HALOS]
-            sheet.add(Boxes(self._circles(nodes, 4), color, rounding=ROUND, opacity=0.45))
+            sheet.add(Boxes(self._circles(nodes, 5), theme.accent, rounding=ROUND, opacity=opacity))
         self._dots()
         under_text = len(sheet.shapes)
         first = self._nodes_of(emphasis.lit_cliques)[:8].tolist()
-        # In a crowd, most labels would be wrapped only to find their place taken.
+        # Among so many, most labels would be wrapped only to find their place taken.
         most = _MOST_LABELED // (4 if len(self.nodes) == _MOST_DOTS else 1)
         labeled = [*dict.fromkeys(first + self.nodes[: None if sheet.whole else most].tolist())]
         grounds = [ground for node in labeled if (ground := self._label(node))]
@@ -95,15 +93,16 @@ class TreeDrawing:
         columns = shares[nodes, 0], shares[nodes, 2], shares[self.outline.parents[nodes], 0]
         xs, elbows, starts = (at.x(column).clip(-9, sheet.width + 9) for column in columns)
         ys, above = (at.y(shares[nodes, column]).clip(-9, sheet.height + 9) for column in (1, 5))
-        pieces = (starts, above, elbows, above), (elbows, above, elbows, ys), (elbows, ys, xs, ys)
-        return np.concatenate([np.column_stack(piece) for piece in pieces])
+        legs = (starts, above, elbows, above), (elbows, above, elbows, ys), (elbows, ys, xs, ys)
+        return np.concatenate([np.column_stack(leg) for leg in legs])
 
     def _edges(self) -> None:
         outline, theme, sheet = self.outline, self.theme, self.sheet
         nodes = np.flatnonzero(self.crossing[1:]) + 1
         if 3 * len(nodes) > sheet.most_shapes:
             nodes = self._one_to_a_pixel(nodes)
-        sheet.rules(self._segments(nodes), theme.fade(theme.edge, 0.75), 1.2)
+        self.segments, self.segment_nodes = self._segments(nodes), np.tile(nodes, 3)
+        sheet.rules(self.segments, theme.fade(theme.edge, 0.75), 1.2)
         parents = outline.rooting.parents
         for tone, pairs in self.styles.cliques.marks.edges.items():
             one, other = np.asarray(pairs, np.int64).reshape(-1, 2)[:_MOST_DOTS].T
@@ -121,25 +120,26 @@ class TreeDrawing:
         apart: Longs = nodes[np.diff(spots, prepend=-1) != 0]
         return apart
 
-    def _looks(self) -> tuple[list[NodeStyle], Longs]:
+    def _node_styles(self) -> tuple[list[NodeStyle], Longs]:
         theme, outline, marked = self.theme, self.outline, self.styles.cliques
         cliques = outline.cliques[self.nodes]
         hues = theme.accent, theme.good, theme.other
-        looks = [*marked.nodes, *(NodeStyle("", hue, hue, ink_on(hue)) for hue in hues)]
+        styles = [*marked.nodes, *(NodeStyle("", hue, hue, ink_on(hue)) for hue in hues)]
         kinds = marked.style_of[cliques].clip(0).astype(np.int64)
         if self.emphasis.link is not None:
-            kinds[:] = len(looks) - 1 - outline.rooting.below(self.emphasis.link)[cliques]
+            kinds[:] = len(styles) - 1 - outline.rooting.below(self.emphasis.link)[cliques]
         elif len(marked.nodes) == 1 and self.chart.sizes.min() < self.chart.clique_number:
             kinds[outline.largest[self.nodes] == self.chart.clique_number] = 1
-        return looks, kinds
+        return styles, kinds
 
     def _dots(self) -> None:
         sheet, theme, outline, nodes = self.sheet, self.theme, self.outline, self.nodes
-        (looks, kinds), dots = self._looks(), self._circles(nodes)
+        (styles, kinds), dots = self._node_styles(), self._circles(nodes)
         several = dots[outline.counts[nodes] > 1] + np.array((3, -2, 3, -2)) * self.largest_dot / 9
         sheet.add(Boxes(several, theme.surface, theme.node_outline, rounding=ROUND))
         offsets, cliques = outline.rooting.added_fill.offsets, outline.cliques[nodes]
         filled = offsets[cliques + 1] > offsets[cliques]
+        filled &= self.styles.vertices.marks.colors is None
         sheet.add(
             Boxes(
                 self._circles(nodes[filled], min(self.largest_dot / 4, 2.4)),
@@ -147,8 +147,9 @@ class TreeDrawing:
                 rounding=ROUND,
             )
         )
+        self._losses()
         for kind in np.unique(kinds).tolist():
-            look, small = looks[kind], self.largest_dot < 4
+            look, small = styles[kind], self.largest_dot < 4
             fill, rim = (look.dot_color, None) if small else (look.fill, look.outline)
             sheet.add(Boxes(dots[kinds == kind][::-1], fill, rim, 1.0, rounding=ROUND))
         marked = self.styles.cliques
@@ -159,9 +160,17 @@ class TreeDrawing:
                 text = badge or str(outline.largest[nodes[place]])
                 pixels = min(11, int(1.4 * radius), int(1.8 * radius * 11 / text_width(text, 11)))
                 if pixels >= 8:
-                    sheet.write(Text(x, y, text, pixels, looks[kinds[place]].ink))
+                    sheet.write(Text(x, y, text, pixels, styles[kinds[place]].ink))
             if radius > 3:
                 sheet.space.take(x, y, radius, radius * 0.6)
+
+    def _losses(self) -> None:
+        """Under a coloring, a ring around each clique that has a member left out."""
+        if (colors := self.styles.vertices.marks.colors) is not None:
+            members = self.chart.tree.members.take(self.outline.cliques[self.nodes])
+            nodes = self.nodes[np.unique(members.owners()[colors[members.values] == 0])]
+            rings = self._circles(nodes, min(self.largest_dot / 3, 2.6))
+            self.sheet.add(Boxes(rings, self.theme.bad, rounding=ROUND))
 
     def _label(self, node: int) -> Rect | None:
         """Writes what a clique adds, and gives the box that the edges must keep out of."""
@@ -183,6 +192,8 @@ class TreeDrawing:
             left + width / 2, y, width / 2 - 1, half
         ):
             return None
+        if not sheet.whole and self._hides_an_edge(node, (left, y - half, left + width, y + half)):
+            return None
         for row, line in enumerate(lines):
             place, middle = left, y + (row - (len(lines) - 1) / 2) * LINE
             for vertex, text, length in line:
@@ -191,6 +202,14 @@ class TreeDrawing:
         if chart.drawing.heights[node] * self.high >= 2 * half + 9:
             self._swatch(node, left + 1, y + half + 3, max(width - 2, min(room, 40)))
         return left, y - half - 1, left + width, y + half + 1
+
+    def _hides_an_edge(self, node: int, box: Rect) -> bool:
+        """A label on another clique's edge would seem to join the two."""
+        (left, top, right, bottom), (x1, y1, x2, y2) = box, self.segments.T
+        touching = (np.minimum(x1, x2) < right - 3) & (np.maximum(x1, x2) > left + 1)
+        touching &= (np.minimum(y1, y2) < bottom - 1) & (np.maximum(y1, y2) > top + 1)
+        others = self.segment_nodes[touching]
+        return bool(((others != node) & (self.outline.parents[others] != node)).any())
 
     def _wrapped(self, node: int, room: float, most: int) -> list[list[tuple[int, str, float]]]:
         """Lines of (vertex or -1, text, width). What does not fit is counted at the end."""
@@ -247,6 +266,8 @@ class TreeDrawing:
         x, elbow = self.at.x(x) - face * (self.largest_dot + 2), self.at.x(elbow) + face * 3
         if node and (room := face * (x - elbow)) > 8:
             room = min(room + 0.5, 130.0) if self.sheet.whole else room
-            text = self.chart.wording.separator(node, room)
-            place = (x + elbow) / 2, self.at.y(y) - LINK_PIXELS / 2 - 2
-            self.sheet.write(Text(*place, text, LINK_PIXELS, self.theme.faint_text))
+            roomy = ROW * self.high >= 2 * LINK_PIXELS + 4
+            lines = self.chart.wording.separator_lines(node, room, roomy)
+            for text, side in zip(lines, (-1, 1), strict=False):
+                place = (x + elbow) / 2, self.at.y(y) + side * (LINK_PIXELS / 2 + 2)
+                self.sheet.write(Text(*place, text, LINK_PIXELS, self.theme.faint_text))

@@ -22,8 +22,9 @@ ROW, LINE, LARGEST_DOT, NAME_GAP = 27.0, 16.0, 11.0, 8.0
 
 _MARGIN = 12.0
 _WIDEST_LABEL, _WIDEST_LINK = 230.0, 130.0
+_NARROW_LABEL, _NARROW_LINK = 130.0, 56.0
 _MOST_LINES, _MOST_NAMES_IN_FIGURE = 3, 600
-_MOST_MEASURED = 3_000
+MOST_MEASURED = 3_000
 _MOST_STRETCH = 1.45
 
 
@@ -64,28 +65,42 @@ class Wording:
         if not len(shared):
             return "∅"
         listed, more = self.names.listed(shared, room, LINK_PIXELS)
-        if not more and not listed[0].endswith("…"):
+        if not more:
             return ", ".join(listed)
         lacking, more_lacking = self.names.listed(
             rooting.dropped_by(clique), room - 34, LINK_PIXELS
         )
         texts = [f"all but {', '.join(lacking)}"] * (not more_lacking and len(shared) > 2)
         texts += [self.names.joined(shared, room, LINK_PIXELS)] * (0 < len(listed) >= more)
-        texts += [f"{len(shared):,} shared", f"{len(shared):,}"]
+        texts += [f"{len(shared):,} shared"]
         return next((text for text in texts if text_width(text, LINK_PIXELS) <= room), "")
 
-    def needs(self, whole: bool) -> Needs:
-        """A figure has room for every name, and a pane for a few lines of them."""
+    def separator_lines(self, node: int, room: float, two: bool) -> list[str]:
+        """What stands above the edge and, if `two` lines are allowed and needed, below it."""
+        text = self.separator(node, room)
+        shared = self.outline.rooting.separator_of(int(self.outline.cliques[node]))
+        options = [[self.names[vertex] for vertex in shared.tolist()]] if len(shared) == 2 else []
+        options += [[f"{len(shared):,}", "shared"]] * (not text)
+        for lines in options if two and (not text or text.endswith(" shared")) else ():
+            if all(text_width(line, LINK_PIXELS) <= room for line in lines):
+                return lines
+        return [text]
+
+    def needs(self, whole: bool, narrow: bool = False) -> Needs:
+        """A figure has room for every name, and a pane for a few lines of them.
+
+        In a `narrow` one the cliques' names come first, and a long separator gives its size.
+        """
         count = len(self.outline.cliques)
         widths, links, heights = np.full(count, 90.0), np.full(count, 60.0), np.full(count, ROW)
-        for node in range(count * (count <= _MOST_MEASURED)):
+        for node in range(count * (count <= MOST_MEASURED)):
             added = self.added(node)[: _MOST_NAMES_IN_FIGURE if whole else 40].tolist()
             lengths = [text_width(self.names[vertex], NAME_PIXELS) + NAME_GAP for vertex in added]
             if note := self.note(node):
                 lengths.append(text_width(note, LINK_PIXELS) + NAME_GAP)
-            widest = (
-                max(*lengths, _WIDEST_LABEL, 5 * sum(lengths) ** 0.5) if whole else _WIDEST_LABEL
-            )
+            widest = _NARROW_LABEL if narrow else _WIDEST_LABEL
+            if whole:
+                widest = max(*lengths, widest, 5 * sum(lengths) ** 0.5)
             lines, used, widths[node] = 1, 0.0, 0.0
             for length in lengths:
                 lines, used = (
@@ -94,8 +109,11 @@ class Wording:
                     else (lines, used + length)
                 )
                 widths[node] = min(max(widths[node], used), widest)
-            heights[node] += LINE * ((lines if whole else min(lines, _MOST_LINES)) - 1)
-            links[node] = text_width(self.separator(node), LINK_PIXELS) if node else 0
+            heights[node] += LINE * (
+                (lines if whole else min(lines, _MOST_LINES * (1 if node else 2))) - 1
+            )
+            link = self.separator(node, _NARROW_LINK if narrow else _WIDEST_LINK) if node else ""
+            links[node] = text_width(link, LINK_PIXELS)
         return Needs(widths + LARGEST_DOT + 14, links + LARGEST_DOT + 12, heights)
 
 
@@ -123,8 +141,12 @@ class TreeFrame(Chart):
         keys = list(marks.legend)
         if not keys and self.sizes.min() < self.clique_number:
             keys.append(Key(f"Largest: {self.clique_number:,} vertices", Tone.FOCUS))
-        if self.completed:
-            keys.append(Key("Needs fill", Tone.NOTE))
+        if marks.colors is not None:
+            keys += [Key("A ring: it loses a member", Tone.BAD, edge=True)] * (
+                not marks.colors.all()
+            )
+        elif self.completed:
+            keys.append(Key("A ring: it needs fill", Tone.NOTE, edge=True))
         if self.tree.clique_count > 1:
             keys.append(Key("Beside a clique, what it adds; on an edge, the separator"))
         return keys + [Key("[table size]")] * (self.wording.states is not None)
@@ -138,6 +160,6 @@ class TreeFrame(Chart):
     def whole_size(self) -> tuple[float, float]:
         width, height = self.extent
         large = width > LARGEST_FIGURE[0] or height > LARGEST_FIGURE[1]
-        if large or len(self.ranking) > _MOST_MEASURED:
+        if large or len(self.ranking) > MOST_MEASURED:
             return OVERVIEW_SIZE
         return width + 2 * _MARGIN + 1, height + _MARGIN + 1

@@ -1,6 +1,7 @@
 """A scene with its marks and legend, framed as a picture."""
 
 import math
+import time
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 from functools import cached_property, partial
@@ -32,7 +33,7 @@ MOST_NODES, MOST_EDGES = 10_000, 50_000
 _RASTERIZED = "This is too large for shapes and names, so it is drawn as dots, in pixels."
 _WIDEST_WORLD = 1e6
 # Qt holds up every thread while it compresses an image for SVG or PDF, so it is kept modest.
-_STRIP = 32
+_STRIP, _BREATH_SECONDS = 16, 0.002
 _RASTER_SIDE = 1200
 _PROBE_SIDE = 1600
 _MARGIN = 10
@@ -176,14 +177,14 @@ def _whole_view(scene: Scene, style: Style) -> Camera:
 
 def _shapes(scene: Scene, style: Style) -> Picture:
     camera = _whole_view(scene, style)
-    pieces = [
+    batches = [
         layer._replace(pairs=layer.pairs[start : start + _LINES_AT_ONCE])
         for layer in style.layers
         for start in range(0, len(layer.pairs), _LINES_AT_ONCE)
     ]
 
     def draw(painter: QPainter) -> None:
-        paint_scene(painter, scene, replace(style, layers=_Reported(pieces)), camera)
+        paint_scene(painter, scene, replace(style, layers=_Reported(batches)), camera)
 
     return Picture("", int(camera.width), int(camera.height), draw, None)
 
@@ -207,6 +208,7 @@ def _raster(scene: Scene, style: Style) -> Picture:
             strip = image.copy(0, 2 * top, 2 * width, 2 * high)
             painter.drawImage(QRectF(0, top, width, high), strip)
             checkpoint()
+            time.sleep(_BREATH_SECONDS)
 
     return Picture("", width, height, draw, None)
 

@@ -34,7 +34,7 @@ _END_PAUSE_MS = 2_000
 _SHORTEST_MS = 50
 
 
-class Page(NamedTuple):
+class SlidePage(NamedTuple):
     number: int
     slide: Slide
 
@@ -55,18 +55,20 @@ class Excerpt:
         if self.count > MOST_STEPS:
             raise LimitError(f"one file holds up to {MOST_STEPS:,} steps")
 
-    def slides(self) -> Iterator[Page]:
+    def slides(self) -> Iterator[SlidePage]:
         length, (width, height) = self.story.length, SHAPES[self.shape]
         area = QRectF(0, _HEADER_HEIGHT, width, height - _HEADER_HEIGHT)
         expected = self.count if length is None else min(self.count, length - self.first)
         done = 0
         for done, step in enumerate(islice(self.story.steps_from(self.first), self.count), 1):
             report(f"Drawing step {done:,} of {expected:,}", (done - 1) / expected)
-            yield Page(self.first + done, Slide(step, area, self.theme))
+            yield SlidePage(self.first + done, Slide(step, area, self.theme))
         if not done:
             raise InputError("the story ends before that step")
 
-    def picture(self, page: Page, before: Page | None = None, share: float = 1.0) -> Picture:
+    def picture(
+        self, page: SlidePage, before: SlidePage | None = None, share: float = 1.0
+    ) -> Picture:
         (width, height), length = SHAPES[self.shape], self.story.length
         place = f"Step {abbreviate(page.number)}" + (
             "" if length is None else f" of {abbreviate(length)}"

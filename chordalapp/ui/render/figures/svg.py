@@ -15,6 +15,7 @@ from chordalapp.ui.render.figures.picture import CREATOR, PIXELS_PER_INCH, Pictu
 _NAMESPACE = "http://www.w3.org/2000/svg"
 _NUMBER = r"-?[\d.]+(?:e[-+]?\d+)?"
 _POINTS = re.compile(f"({_NUMBER}),({_NUMBER})")
+_IMAGE = b'xlink:href="data:'
 _STAND_IN = "chordalapplabel"
 _STAND_INS = re.compile(rf"\s*>{_STAND_IN}(\d+)</text>")
 _EMPTY_PATHS = re.compile(r'<path\b[^>]*\bd=""[^>]*/>\s*')
@@ -68,7 +69,7 @@ def _mapped(outline: str, transform: QTransform) -> str:
 class _LabelKeeper(QPainter):
     """Draws a stand-in for each label, at its anchor.
 
-    Qt would cut a label wherever the font changes and place each piece by its left end, which
+    Qt would cut a label wherever the font changes and place each part by its left end, which
     is off center as soon as the reader has other fonts, or edits the text.
     """
 
@@ -101,11 +102,21 @@ def to_svg(picture: Picture) -> bytes:
     painter = _LabelKeeper(generator)
     with painter:
         picture.paint(painter)
+    # A search through megabytes of pixels would hold up the window's thread.
+    head, *images = bytes(buffer.data().data()).split(_IMAGE)
+    parts = [_tidied(head.decode(), painter.labels)]
+    for image in images:
+        pixels, quote, rest = image.partition(b'"')
+        parts += [_IMAGE, pixels, quote, _tidied(rest.decode(), painter.labels)]
+    return b"".join(parts)
+
+
+def _tidied(svg: str, labels: list[str]) -> bytes:
     # A line through one point comes as an empty path, which Qt's own reader complains of.
-    svg = _EMPTY_GROUPS.sub("", _EMPTY_PATHS.sub("", bytes(buffer.data().data()).decode()))
+    svg = _EMPTY_GROUPS.sub("", _EMPTY_PATHS.sub("", svg))
     # Each text names its own font.
     svg = _GROUPS.sub(r"\1>", svg).replace(' vector-effect="none"', "")
     # Qt writes the family that was asked for, such as "Sans Serif", which browsers do not know.
     families = f'font-family="{escape(QFontInfo(QFont()).family())}, sans-serif"'
     svg = _FAMILIES.sub(lambda _: families, svg)
-    return _STAND_INS.sub(lambda found: painter.labels[int(found[1])], svg).encode()
+    return _STAND_INS.sub(lambda found: labels[int(found[1])], svg).encode()

@@ -32,9 +32,9 @@ def fit_sentence(sentence: str, box: QSizeF) -> tuple[int, list[str]]:
     for pixels in _PIXELS:
         metrics = QFontMetricsF(font(pixels))
         phrases = [
-            piece
+            part
             for phrase in _PHRASE.findall(sentence)
-            for piece in (
+            for part in (
                 [phrase] if metrics.horizontalAdvance(phrase) < box.width() else phrase.split()
             )
         ]

@@ -107,7 +107,7 @@ def test_awkward_names_and_every_mark_compile(tmp_path):
 def test_boxes_leave_room_for_latexs_wider_letters(tmp_path):
     names = ["HYPOVOLEMIA_LVFAILURE", "STROKEVOLUME_KINKEDTUBE", "0123456789" * 3, "日本語の名前"]
     graph = Graph([("a", "b"), *(("b", name) for name in names), ("a", "c"), ("c", "d")])
-    tree = figure(graph, "clique-tree")
+    tree = figure(graph, "clique-graph")
     count = len(tree.scene.positions)
     row = np.column_stack(
         (np.cumsum(2 * tree.scene.half_widths) - tree.scene.half_widths, [0] * count)
@@ -133,3 +133,13 @@ def test_a_clique_tree_with_every_latin_and_greek_letter_compiles(tmp_path):
     letters = "".join(map(chr, [*range(33, 0x250), *range(0x391, 0x3CA), *range(0x2010, 0x2030)]))
     names = [letters[at : at + 20] for at in range(0, len(letters), 20)]
     assert compiled(tikz(figure(path_of(names), "clique-tree")), tmp_path).startswith(b"%PDF")
+
+
+@needs("pdflatex")
+@needs("pdftotext")
+@pytest.mark.parametrize("subject", ["lanes", "clique-tree", "matrix"])
+def test_each_chart_compiles_with_all_names(tmp_path, subject):
+    names = ["R&D", "50%", "north", "south", "east"]
+    graph = Graph(pairwise([*names, names[0]]))
+    text = pdf_text(compiled(tikz(figure(graph, subject, k=2)), tmp_path))
+    assert all(name in text for name in names)

@@ -8,7 +8,7 @@ from PySide6.QtGui import QFontMetricsF, QImage, QPainter
 from chordalapp.core.formats.examples import examples
 from chordalapp.core.graph.graph import Graph
 from chordalapp.core.stories.catalog import STORIES
-from chordalapp.core.stories.step import Cell, Room, Strip, Table
+from chordalapp.core.stories.step import Cell, Strip, Table, TableRoom
 from chordalapp.ui.render.pens import font
 from chordalapp.ui.render.steps.cells import place_strip, place_table
 from chordalapp.ui.render.steps.slide import Slide, fit_sentence
@@ -64,7 +64,7 @@ def test_a_caption_fits_and_keeps_sets_and_sums_whole():
 
 def test_a_long_table_shows_the_part_around_its_focus():
     rows = [[Cell(str(number))] for number in range(100)]
-    placed = place_table(Table("", ["Row"], rows, Room(["Row"], 100), (70, 0)), AREA)
+    placed = place_table(Table("", ["Row"], rows, TableRoom(["Row"], 100), (70, 0)), AREA)
     texts = [cell.cell.text for cell in placed]
     assert (texts[:2], texts[-1]) == (["Row", "…"], "…")
     assert "70" in texts

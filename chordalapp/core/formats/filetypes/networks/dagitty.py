@@ -6,7 +6,7 @@ from collections.abc import Iterator
 
 from chordalapp.core.formats.filetypes.dot import ID, REMARKS, DotParser
 from chordalapp.core.formats.filetypes.networks.moral import MORAL_NOTICE
-from chordalapp.core.formats.plumbing.builder import GraphBuilder, Listing
+from chordalapp.core.formats.plumbing.builder import EdgeRepeats, GraphBuilder
 from chordalapp.core.formats.plumbing.source import Source
 from chordalapp.core.formats.plumbing.tokens import Tokens
 from chordalapp.core.graph.graph import Graph
@@ -17,7 +17,7 @@ _KINDS = ("dag", "pdag", "mag", "pag")
 
 
 def read(source: Source) -> Iterator[Graph]:
-    tokens, builder = Tokens(source, _TOKEN), GraphBuilder(source, Listing.IN_CLIQUES)
+    tokens, builder = Tokens(source, _TOKEN), GraphBuilder(source, EdgeRepeats.IN_CLIQUES)
     parser = _DagittyParser(tokens, builder)
     with tokens.locating():
         if tokens.current != "{" and not any(map(tokens.skip, _KINDS)):

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import Any
 
-from chordalapp.core.formats.plumbing.builder import GraphBuilder, Listing
+from chordalapp.core.formats.plumbing.builder import EdgeRepeats, GraphBuilder
 from chordalapp.core.formats.plumbing.source import Source, excerpt, expected
 from chordalapp.core.graph.graph import Graph
 from chordalapp.core.runtime.errors import InputError
@@ -17,7 +17,7 @@ class MoralBuilder(GraphBuilder):
     """A family is a variable and its parents, and becomes a clique."""
 
     def __init__(self, source: Source) -> None:
-        super().__init__(source, Listing.IN_CLIQUES)
+        super().__init__(source, EdgeRepeats.IN_CLIQUES)
         self._families: list[Sequence[str]] = []
         self.drop("the probability tables")
 

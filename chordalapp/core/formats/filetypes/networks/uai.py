@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from itertools import islice
 
 from chordalapp.core.formats.filetypes.networks.moral import MORAL_NOTICE
-from chordalapp.core.formats.plumbing.builder import Listing, NumberedBuilder
+from chordalapp.core.formats.plumbing.builder import EdgeRepeats, NumberedBuilder
 from chordalapp.core.formats.plumbing.source import Source, expected, whole_number
 from chordalapp.core.graph.graph import Graph
 
@@ -28,7 +28,7 @@ def read(source: Source) -> Iterator[Graph]:
     kind = take("BAYES or MARKOV")
     if kind.upper() not in _NOTICES:
         raise expected("BAYES or MARKOV", kind)
-    builder = NumberedBuilder(source, count("the number of variables"), 0, Listing.IN_CLIQUES)
+    builder = NumberedBuilder(source, count("the number of variables"), 0, EdgeRepeats.IN_CLIQUES)
     states = [count("a number of states") for _ in range(builder.count)]
     builder.vertex_columns["states"].extend(range(builder.count), states)
     factors = count("the number of factors")

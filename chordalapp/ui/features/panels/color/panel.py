@@ -7,10 +7,14 @@ from typing import TYPE_CHECKING, Any
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QSizePolicy, QTabWidget
 
+from chordalapp.core.runtime.kernels import Ints, Longs
 from chordalapp.ui.features.panels.color.by_k import Curve, CurveTable, PlotCard
 from chordalapp.ui.features.panels.color.controls import MOST_COLORS, ColorControls
 from chordalapp.ui.features.panels.color.tables import ClassTable, ImportWeightsButton, WeightTable
+from chordalapp.ui.features.panels.digest import DigestView
 from chordalapp.ui.features.panels.panel import Panel
+from chordalapp.ui.model.analysis import MOST_DRAWN
+from chordalapp.ui.model.clique_digest import loss_digest
 from chordalapp.ui.model.colorings import ColorAnswer, Goal, find_coloring, find_set
 from chordalapp.ui.model.document.document import Aspect
 from chordalapp.ui.model.jobs.cost import Cost, is_cheap
@@ -42,6 +46,7 @@ class ColorPanel(Panel):
         self._show_how.setToolTip("Watch the primal-dual method, from which the others start")
         self.classes = ClassTable(workspace, lambda: self.answer)
         self.weights = WeightTable(workspace, lambda: self.answer)
+        self.losses = DigestView(workspace, "Left out", loss_digest, self._colors)
         self.import_button = ImportWeightsButton(workspace)
         self.tables = named(QTabWidget(), "Tables")
         self.plot_card, self.by_k = PlotCard(workspace, self.curve), CurveTable(self.curve)
@@ -92,6 +97,9 @@ class ColorPanel(Panel):
         self.tables.addTab(self.classes, "Colors")
         self.tables.addTab(self.weights, "Weights")
         self.tables.addTab(self.by_k, "By K")
+        self.tables.addTab(self.losses, "Left out")
+        if len(self.document.ids) > MOST_DRAWN:
+            self.tables.setCurrentWidget(self.losses)
         self.tables.setCornerWidget(self.import_button)
         self.tables.setMinimumHeight(130)
         self.tables.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Ignored)
@@ -104,6 +112,9 @@ class ColorPanel(Panel):
     def _chordal(self) -> bool:
         analysis = self.workspace.analysis.value
         return analysis is not None and analysis.chordal
+
+    def _colors(self) -> Ints | Longs | None:
+        return None if self.answer is None else self.answer.marks.colors
 
     def _obstacle(self) -> tuple[str, str] | None:
         """Why there can be no answer now, and what to do."""
@@ -165,6 +176,7 @@ class ColorPanel(Panel):
         self.tables.setTabText(0, "Colors" if self.controls.goal.is_coloring else "Set")
         self.classes.refresh()
         self.weights.refresh()
+        self.losses.refresh()
         if (solved := self._costly.value) is not None and solved.point is not None:
             self.curve.improve(solved.point)
         self._show_curve()
@@ -185,13 +197,14 @@ class ColorPanel(Panel):
             return ""
         if self._costly.value is not None:
             return " The solver stopped before a proof; this is the best found."
-        if self.controls.k and not self._chordal:
-            return " The graph is not chordal, so no factor of 2 is promised."
         return ""
 
     def _show_curve(self) -> None:
         k = self.controls.k
-        self.tables.setTabVisible(self.tables.indexOf(self.by_k), k is not None)
+        for tab in (self.losses, self.by_k):
+            if k is None and tab is self.tables.currentWidget():
+                self.tables.setCurrentWidget(self.classes)
+            self.tables.setTabVisible(self.tables.indexOf(tab), k is not None)
         self.plot_card.setVisible(k is not None and self._obstacle() is None)
         self.by_k.refresh(k)
         if k is not None:

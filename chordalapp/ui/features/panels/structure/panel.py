@@ -9,9 +9,11 @@ from chordalapp.core.graph.graph import Graph
 from chordalapp.core.runtime.kernels import Ints
 from chordalapp.core.runtime.text import join_names
 from chordalapp.core.stories.marks import Key, Marks, Tone
+from chordalapp.ui.features.panels.digest import DigestView
 from chordalapp.ui.features.panels.panel import Panel
 from chordalapp.ui.features.panels.structure.tables import OrderTable, SequenceTable, VertexTable
-from chordalapp.ui.model.analysis import Analysis, cycle_edges
+from chordalapp.ui.model.analysis import MOST_DRAWN, Analysis, cycle_edges
+from chordalapp.ui.model.clique_digest import clique_digest
 from chordalapp.ui.model.jobs.query import Query, State
 from chordalapp.ui.model.workspace import Workspace
 from chordalapp.ui.render.scene import Scene
@@ -33,6 +35,7 @@ _FACTS = {
 }
 LONGEST_DRAWN = 10
 _SIDE = 62.0
+_ROOMY_WINDOW = 850
 
 
 class StructurePanel(Panel):
@@ -48,9 +51,15 @@ class StructurePanel(Panel):
         self.order, self.sequence = OrderTable(workspace), SequenceTable(workspace)
         self.vertices = VertexTable(workspace)
         self.tables = named(QTabWidget(), "Tables")
-        self.tables.addTab(self.order, "Elimination order")
-        self.tables.addTab(self.sequence, "Perfect sequence")
+        selection = workspace.selection
+        self.cliques = DigestView(workspace, "Cliques", clique_digest, lambda: selection.vertices)
+        selection.changed.connect(self.cliques.refresh)
+        self.tables.addTab(self.order, "Elimination")
+        self.tables.addTab(self.sequence, "Sequence")
+        self.tables.addTab(self.cliques, "Cliques")
         self.tables.addTab(self.vertices, "Vertices")
+        if len(self.document.ids) > MOST_DRAWN:
+            self.tables.setCurrentWidget(self.cliques)
         self.tables.setMinimumHeight(180)
         self.completion: CompletionCard | None = None
         heading = row(self.heading, self._show_how)
@@ -83,8 +92,8 @@ class StructurePanel(Panel):
             self.body.insertWidget(1, self._completion_card)
         if self.completion is not None:
             self._completion_card.setVisible(shown)
-        for place in (0, 1):
-            self.tables.setTabToolTip(place, "That of the chordal completion" * shown)
+        for place, name in enumerate(("A perfect elimination ordering", "A perfect sequence")):
+            self.tables.setTabToolTip(place, name + " of the chordal completion" * shown)
 
     def _make_facts_box(self) -> QWidget:
         grid = QGridLayout()
@@ -112,8 +121,11 @@ class StructurePanel(Panel):
             )
         shown = self.document.graph.names_of(analysis.hole[:12])
         cycle = join_names([*shown, *["…"] * (len(analysis.hole) > 12), shown[0]], " – ", 14)
-        reason = (
-            f"The cycle {cycle} has no chord: no edge joins two of its vertices across it. "
+        reason = f"The cycle {cycle} has no chord"
+        if len(self.document.ids) > MOST_DRAWN:
+            return "It has a hole", f"{reason}."
+        reason += (
+            ": no edge joins two of its vertices across it. "
             "In a chordal graph, every cycle of four or more has one."
         )
         if analysis.hub is not None:
@@ -123,8 +135,11 @@ class StructurePanel(Panel):
 
     def _show_hole(self, analysis: Analysis | None) -> None:
         hole = None if analysis is None else analysis.hole
-        self._hole_view.setVisible(hole is not None and len(hole) <= LONGEST_DRAWN)
-        if hole is not None and len(hole) <= LONGEST_DRAWN:
+        drawn = hole is not None and len(hole) <= LONGEST_DRAWN
+        # In a low window, a large graph's cliques need the room more.
+        drawn &= len(self.document.ids) <= MOST_DRAWN or self.window().height() >= _ROOMY_WINDOW
+        self._hole_view.setVisible(drawn)
+        if hole is not None and drawn:
             self._hole_view.show_hole(hole)
 
     def _show_facts(self, analysis: Analysis | None) -> None:
@@ -156,7 +171,7 @@ def _count_independent_sets(graph: Graph) -> int:
 
 class HoleView(SceneView):
     largest_fit = 0.95
-    fit_margin = 12.0
+    fit_margin = 17.0
 
     def __init__(self, workspace: Workspace) -> None:
         super().__init__(workspace.jobs, "The hole")

@@ -118,7 +118,7 @@ def test_primal_dual_says_why_it_does_not_apply(user):
 def test_exact_waits_for_its_button_and_then_proves(user):
     panel = user.open("ab bc cd de ea", "color", k=2)
     assert panel.proof.text() == "Upper bound 5, so at least 80% of the optimum"
-    assert "not chordal" in panel.detail.text() and not panel.solve_button.isVisible()
+    assert not panel.solve_button.isVisible()
     step(user, panel.controls.method_box, "Down")
     user.click(panel.solve_button)
     user.settle()

@@ -1,0 +1,124 @@
+"""The few cliques that matter just now, in words, since a picture has no room for every name."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from chordalapp.core.elimination.elimination import CliqueTree
+from chordalapp.core.graph.graph import Graph
+from chordalapp.core.runtime.kernels import Flags, Ints, Longs
+from chordalapp.core.runtime.text import plural
+
+_MOST_CLIQUES, _MOST_NEIGHBORS, _MOST_NAMES, _MOST_PAIRS = 12, 3, 100, 4
+
+
+class DigestLine(NamedTuple):
+    lead: str
+    names: str = ""
+    # With a clique, the line opens that clique's paragraph.
+    clique: int | None = None
+
+
+def clique_digest(graph: Graph, tree: CliqueTree, selected: Longs) -> list[DigestLine]:
+    """The largest cliques with their separators; if vertices are selected, of those that hold all.
+
+    `graph` gives the names.
+    """
+    sizes, chosen = tree.clique_sizes(), np.zeros(graph.vertex_count, np.bool_)
+    chosen[selected] = True
+    cliques = np.flatnonzero(_members_among(tree, chosen) == len(selected))
+    lines = [DigestLine(_heading(graph, tree, selected, len(cliques)))]
+    for clique in _greatest(cliques, sizes):
+        members = tree.members[clique]
+        lines.append(
+            DigestLine(clique_title(clique, len(members)), _listed(graph, members), clique)
+        )
+        lines += _separators(graph, tree, clique, sizes) + _fill(graph, members)
+    return lines + _remainder(len(cliques))
+
+
+def loss_digest(graph: Graph, tree: CliqueTree, colors: Ints | Longs) -> list[DigestLine]:
+    """The vertices that a coloring leaves out, and the cliques that hold the most of them."""
+    lost = np.flatnonzero(colors == 0)
+    if not len(lost):
+        return [DigestLine("No vertex is left out.")]
+    losses = _members_among(tree, colors == 0)
+    cliques = np.flatnonzero(losses)
+    of_what = "" if tree.elimination.perfect else " of the completion"
+    lines = [
+        DigestLine(f"{len(lost):,} left out:", _listed(graph, lost)),
+        DigestLine(f"That touches {plural(len(cliques), 'clique')}{of_what}, the worst first."),
+    ]
+    for clique in _greatest(cliques, losses):
+        members = tree.members[clique]
+        title = f"{clique_title(clique, len(members))}, loses {losses[clique]:,}"
+        lines.append(DigestLine(title, _listed(graph, members[colors[members] == 0]), clique))
+        lines.append(DigestLine("It keeps", _listed(graph, members[colors[members] > 0])))
+    return lines + _remainder(len(cliques))
+
+
+def _members_among(tree: CliqueTree, flags: Flags) -> Longs:
+    members = tree.members
+    counts: Longs = np.add.reduceat(flags[members.values], members.offsets[:-1], dtype=np.int64)
+    return counts
+
+
+def _greatest(cliques: Longs, merits: Longs, most: int = _MOST_CLIQUES) -> list[int]:
+    return list(cliques[np.argsort(-merits[cliques], kind="stable")[:most]].tolist())
+
+
+def _heading(graph: Graph, tree: CliqueTree, selected: Longs, holding: int) -> str:
+    count = plural(holding, "clique") + ("" if tree.elimination.perfect else " of the completion")
+    if len(selected) == 1:
+        return f"{_listed(graph, selected)} is in {count}."
+    if len(selected):
+        return f"The {len(selected):,} selected vertices are together in {count}."
+    if holding == 1:
+        return f"{count}."
+    degrees = np.bincount(tree.parent_array[1:], minlength=holding) + (tree.parent_array >= 0)
+    shape = "a path" if degrees.max() <= 2 else f"a tree with {(degrees == 1).sum():,} leaves"
+    return f"{count}, in {shape}. Select a vertex to see its own."
+
+
+def clique_title(clique: int, size: int) -> str:
+    return f"Clique {clique + 1:,}, of {plural(size, 'vertex', 'vertices')}"
+
+
+def _separators(graph: Graph, tree: CliqueTree, clique: int, sizes: Longs) -> list[DigestLine]:
+    around = np.append(tree.parent_array[clique], np.flatnonzero(tree.parent_array == clique))
+    around, members, lines = around[around >= 0], tree.members[clique], []
+    for other in _greatest(around, sizes, _MOST_NEIGHBORS):
+        shared = np.isin(members, tree.members[other])
+        names = _listed(graph, members[shared])
+        if shared.sum() > 2 * (~shared).sum() + 2:
+            names = f"all but {_listed(graph, members[~shared])}"
+        lines.append(DigestLine(f"Shares with clique {other + 1:,}:", names))
+    if (more := len(around) - len(lines)) > 0:
+        lines.append(DigestLine(f"and has {plural(more, 'more neighbor')}"))
+    return lines
+
+
+def _fill(graph: Graph, members: Ints) -> list[DigestLine]:
+    rows = graph.adjacency.take(members)
+    lacking = (
+        len(members) - 1 - np.bincount(rows.owners(), np.isin(rows.values, members), len(members))
+    )
+    pairs: list[str] = []
+    for place in np.flatnonzero(lacking)[:_MOST_PAIRS].tolist():
+        others = np.setdiff1d(members[place + 1 :], rows[place])[:_MOST_PAIRS]
+        first, *seconds = graph.names_of(np.append(members[place], others))
+        pairs += [f"{first} – {second}" for second in seconds]
+    count = int(lacking.sum()) // 2
+    names = ", ".join(pairs[:_MOST_PAIRS]) + ", …" * (count > len(pairs[:_MOST_PAIRS]))
+    return [DigestLine(f"{plural(count, 'fill edge')}:", names)] if count else []
+
+
+def _remainder(count: int) -> list[DigestLine]:
+    more = count - _MOST_CLIQUES
+    return [DigestLine(f"… and {plural(more, 'more clique')}")] if more > 0 else []
+
+
+def _listed(graph: Graph, vertices: Ints | Longs) -> str:
+    names = [str(name) for name in graph.names_of(vertices[:_MOST_NAMES])]
+    more = len(vertices) - len(names)
+    return ", ".join(names) + f" and {more:,} more" * (more > 0) or "nothing"
