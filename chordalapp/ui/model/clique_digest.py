@@ -75,8 +75,14 @@ def _heading(graph: Graph, tree: CliqueTree, selected: Longs, holding: int) -> s
         return f"The {len(selected):,} selected vertices are together in {count}."
     if holding == 1:
         return f"{count}."
-    degrees = np.bincount(tree.parent_array[1:], minlength=holding) + (tree.parent_array >= 0)
-    shape = "a path" if degrees.max() <= 2 else f"a tree with {(degrees == 1).sum():,} leaves"
+    linked = tree.separator_ranks.sizes() > 0
+    degrees = np.bincount(tree.parent_array[linked], minlength=holding) + linked
+    parts, is_straight = int((~linked).sum()), degrees.max() <= 2
+    shape = "a path" if is_straight else f"a tree with {(degrees == 1).sum():,} leaves"
+    if parts > 1:
+        shape = f"{parts:,} components" + f" with {(degrees == 1).sum():,} leaves" * (
+            not is_straight
+        )
     return f"{count}, in {shape}. Select a vertex to see its own."
 
 
@@ -85,7 +91,9 @@ def clique_title(clique: int, size: int) -> str:
 
 
 def _separators(graph: Graph, tree: CliqueTree, clique: int, sizes: Longs) -> list[DigestLine]:
-    around = np.append(tree.parent_array[clique], np.flatnonzero(tree.parent_array == clique))
+    # The links between components share nothing.
+    parents = np.where(tree.separator_ranks.sizes() > 0, tree.parent_array, -1)
+    around = np.append(parents[clique], np.flatnonzero(parents == clique))
     around, members, lines = around[around >= 0], tree.members[clique], []
     for other in _greatest(around, sizes, _MOST_NEIGHBORS):
         shared = np.isin(members, tree.members[other])

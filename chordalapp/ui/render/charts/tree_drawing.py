@@ -22,7 +22,7 @@ from chordalapp.ui.render.style import NodeStyle, edge_style
 from chordalapp.ui.render.theme import ink_on
 
 _MOST_DOTS, _MOST_LABELED, _MOST_HALOS = 500, 140, 150
-_SMALLEST_NUMBERED = 6.0
+_SMALLEST_NUMBERED, _LEADING_DOT = 6.0, 8.5
 _WIDEST_SWATCH, _SWATCH_CELL = 110.0, 6.0
 
 
@@ -81,6 +81,8 @@ class TreeDrawing:
         shares = self.outline.largest[nodes] / self.chart.clique_number
         least = 0.62 if self.largest_dot > 9 else 0.35
         radii: Floats = self.largest_dot * (least + (1 - least) * shares)
+        # One largest clique always has room for its size.
+        radii[nodes == self.chart.ranking[0]] = max(self.largest_dot, _LEADING_DOT)
         return radii
 
     def _circles(self, nodes: Longs, wider: float = 0.0) -> Floats:
@@ -181,6 +183,11 @@ class TreeDrawing:
         room = face * (at.x(end) - start) + 2
         if self.outline.rooting.spans[self.outline.cliques[node]] == 1 and not sheet.whole:
             room = max(room, 70.0)
+        elif not sheet.whole and (child := self._only_child(node)) is not None:
+            # A name matters more than the separator after it, and may run up to the next dot.
+            name = text_width(chart.names[int(chart.wording.added(node)[0])], self.pixels)
+            reach = face * (at.x(chart.shares[child, 0]) - start) - self.largest_dot - 2
+            room = max(room, min(name + NAME_GAP, reach))
         most = 1 + max(0, int((chart.drawing.heights[node] * self.high - ROW + 8) / LINE))
         lines = self._wrapped(node, room, most) if room > 14 else []
         if not lines:
@@ -202,6 +209,11 @@ class TreeDrawing:
         if chart.drawing.heights[node] * self.high >= 2 * half + 9:
             self._swatch(node, left + 1, y + half + 3, max(width - 2, min(room, 40)))
         return left, y - half - 1, left + width, y + half + 1
+
+    def _only_child(self, node: int) -> int | None:
+        """Of those whose edges are in view."""
+        children = np.unique(self.segment_nodes[self.outline.parents[self.segment_nodes] == node])
+        return int(children[0]) if len(children) == 1 else None
 
     def _hides_an_edge(self, node: int, box: Rect) -> bool:
         """A label on another clique's edge would seem to join the two."""
