@@ -11,9 +11,10 @@ from itertools import count
 import numpy as np
 
 from chordalapp.core.arrays.bitsets import mask_of, members
-from chordalapp.core.arrays.ragged import group_by
-from chordalapp.core.elimination.elimination import CliqueTree, Elimination
-from chordalapp.core.elimination.orderings.searches import mcs_order
+from chordalapp.core.arrays.ragged import Ragged, group_by
+from chordalapp.core.elimination.elimination import CliqueTree, Elimination, inverse
+from chordalapp.core.graph.adjacency import adjacency_from_edges
+from chordalapp.core.graph.traversal import breadth_first
 from chordalapp.core.runtime.kernels import Flags, Ints, Longs, filled, kernel
 from chordalapp.core.runtime.progress import checkpoint, report
 
@@ -24,14 +25,10 @@ def made_minimal(elimination: Elimination) -> Elimination:
         return elimination
     report("Dropping needless edges")
     tree = elimination.clique_tree
-    dropped = _Bags(tree).split_all(_cliques_with_spare_edges(tree))
-    if not dropped:
+    bags = _Bags(tree)
+    if not bags.split_all(_cliques_with_spare_edges(tree)):
         return elimination
-    ends = np.sort(tree.elimination.by_rank[np.array(dropped)], axis=1)
-    fill = elimination.fill_array
-    keys, gone = (rows[:, 0].astype(np.int64) << 32 | rows[:, 1] for rows in (fill, ends))
-    thinned = elimination.original.with_edges(np.delete(fill, keys.searchsorted(gone), axis=0))
-    return Elimination.of(elimination.original, mcs_order(thinned))
+    return Elimination.of(elimination.original, bags.order())
 
 
 def _cliques_with_spare_edges(tree: CliqueTree) -> list[int]:
@@ -78,16 +75,36 @@ class _Bags:
         self._children = group_by(tree.parent_array + 1, tree.clique_count + 1)
         self._bags: dict[int, set[int]] = {}
         self._links: dict[int, set[int]] = {}
-        self._dropped: list[tuple[int, int]] = []
+        self._has_split = False
 
-    def split_all(self, numbers: list[int]) -> list[tuple[int, int]]:
-        """Starting with these bags. Returns the edges that were dropped."""
+    def split_all(self, numbers: list[int]) -> bool:
+        """Starting with these bags. Returns whether an edge was dropped."""
         waiting = dict.fromkeys(numbers)
         while waiting:
             checkpoint()
             number = waiting.popitem()[0]
             waiting.update(dict.fromkeys(self._split(number)))
-        return self._dropped
+        return self._has_split
+
+    def order(self) -> Ints:
+        """The vertices, by index, so that none leaves before the bags below its topmost one."""
+        tree, count = self._tree, next(self._numbers)
+        rewired = np.zeros(count, np.bool_)
+        rewired[list(self._links)] = True
+        children = np.flatnonzero(tree.parent_array >= 0)
+        children = children[~(rewired[children] & rewired[tree.parent_array[children]])]
+        moved = [(one, other) for one, around in self._links.items() for other in around]
+        links = np.concatenate((np.column_stack((children, tree.parent_array[children])), moved))
+        root = next(number for number in (0, *self._bags) if self._bag(number))
+        visits = breadth_first(adjacency_from_edges(count, *links.T), np.array([root], np.int32))
+        turns, separators = inverse(visits.order), tree.separator_ranks
+        unread = turns.copy()
+        unread[list(self._bags)] = count
+        tops = unread[tree.residual_members.owners()]
+        np.minimum.at(tops, separators.values, unread[separators.owners()])
+        read = Ragged.from_lists(self._bags.values())
+        np.minimum.at(tops, read.values, turns[list(self._bags)][read.owners()])
+        return tree.elimination.by_rank[np.argsort(tops, kind="stable")[::-1]]
 
     def _bag(self, number: int) -> set[int]:
         if number not in self._bags:
@@ -134,7 +151,7 @@ class _Bags:
             vertex = max(spare, key=lambda index: spare[index].bit_count())
             lost, bit = spare.pop(vertex), 1 << vertex
             apart = [ranks[index] for index in members(lost)]
-            self._dropped += [(ranks[vertex], other) for other in apart]
+            self._has_split = True
             leaf = next(self._numbers)
             self._bags[leaf], self._links[leaf] = bag.difference(apart), {number}
             bag.remove(ranks[vertex])

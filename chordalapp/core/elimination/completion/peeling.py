@@ -31,7 +31,7 @@ class Peeled:
         is then simplicial. Near-linear, though it misses some simplicial vertices.
         """
         whole, rows = search.original, search.original_earlier
-        stays = _stays(rows.offsets, rows.values)
+        stays = _stays.for_work(4 * len(rows.values) + len(rows))(rows.offsets, rows.values)
         kept, width = np.sort(search.by_rank[stays]), int(rows.sizes()[~stays].max(initial=0))
         core = Graph.from_adjacency(range(whole.vertex_count), whole.adjacency)
         core = core if stays.all() else core.induced(kept)

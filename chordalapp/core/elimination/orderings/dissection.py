@@ -2,7 +2,7 @@
 
 A separator starts as a level of a breadth-first search, in the part itself or in a coarse copy
 of it, and vertices are then moved out of it as long as that pays. The smallest parts are
-ordered by minimum fill, which sees the separators around them.
+ordered greedily, which sees the separators around them.
 
 George, "Nested dissection of a regular finite element mesh", 1973. Karypis and Kumar, "A fast
 and high quality multilevel scheme for partitioning irregular graphs", 1998.
@@ -15,7 +15,7 @@ import numpy as np
 from chordalapp.core.arrays.ragged import Ragged, offsets_of
 from chordalapp.core.arrays.tournament import empty_tournament, set_key
 from chordalapp.core.elimination.elimination import check_filled_size
-from chordalapp.core.elimination.orderings.greedy import FILL_THEN_DEGREE, GreedyGame
+from chordalapp.core.elimination.orderings.greedy import DEGREE, FILL_THEN_DEGREE, GreedyGame
 from chordalapp.core.graph.graph import Graph
 from chordalapp.core.graph.traversal import NO_SOURCES, Traversal, breadth_first
 from chordalapp.core.runtime.kernels import (
@@ -31,6 +31,7 @@ from chordalapp.core.runtime.kernels import (
 from chordalapp.core.runtime.progress import checkpoint, report
 
 _LARGEST_LEAF, _COARSEST = 100, 60
+_STARTS = 3
 _SEPARATOR = 2  # the two sides are 0 and 1
 # A side with less than this share makes a cut dearer, so that the nesting stays shallow.
 _LEAST_SHARE = 0.2
@@ -75,7 +76,9 @@ def nested_dissection_order(graph: Graph) -> Ints:
             placed += len(separators[-1])
             waiting.append((vertices[members[~inside]], _without(part, inside)))
     last = np.concatenate(separators[::-1])
-    game = GreedyGame(graph.adjacency, FILL_THEN_DEGREE, kept=last)
+    # Beside large separators, the fill of the smallest parts hardly counts.
+    is_negligible = sum(len(separator) ** 2 for separator in separators) > 2 * entries
+    game = GreedyGame(graph.adjacency, DEGREE if is_negligible else FILL_THEN_DEGREE, kept=last)
     game.play(most_work=_LEAF_STEPS_PER_ENTRY * entries + n)
     return np.concatenate((game.finished_by_degree(), last))
 
@@ -99,8 +102,9 @@ class _Bisector:
     def sides(self, rows: Ragged) -> Ints:
         """For a connected graph whose last vertex is far from its first."""
         level = _Level(rows, np.ones(len(rows), np.int32), np.ones(len(rows.values), np.int32))
-        cuts = [self._from_levels(level, len(rows) - 1)]
-        if len(rows) >= self._large:
+        is_large = len(rows) >= self._large
+        cuts = [self._from_levels(level, len(rows) - 1, _STARTS - (not is_large))]
+        if is_large:
             cuts.append(self._from_coarse_copy(level))
         cost, sides = min(cuts, key=lambda cut: cut.cost)
         return sides if cost < np.inf else np.full(len(rows), _SEPARATOR, np.int32)
@@ -117,15 +121,15 @@ class _Bisector:
                 break
             finer.append((level, groups))
             level = _Level(Ragged(offsets, neighbors), *weights)
-        cut = self._from_levels(level, int(self._random.integers(len(level.rows))))
+        cut = self._from_levels(level, int(self._random.integers(len(level.rows))), _STARTS)
         for level, groups in reversed(finer):
             cut = self._refined(level, cut.sides[groups])
         return cut
 
-    def _from_levels(self, level: _Level, start: int) -> _Cut:
+    def _from_levels(self, level: _Level, start: int, starts: int) -> _Cut:
         """The best level of searches from `start`, and from vertices far from all starts before."""
         cuts, nearest = [], None
-        for _ in range(3):
+        for _ in range(starts):
             search = breadth_first(level.rows, np.array([start], np.int32), self.work)
             cuts.append(self._refined(level, _best_level(search, level.weights)))
             nearest = search.depths if nearest is None else np.minimum(nearest, search.depths)
