@@ -108,6 +108,9 @@ def _other_rows() -> Iterator[Row]:
 def _window_rows() -> Iterator[Row]:
     started, bare = (partial(_in_window, "start", own) for own in (True, False))
     yield Row("start", "Start to first window", started, "a bare plot window", bare, 1 / 2)
+    first, later = (partial(_in_window, "first_graph", _LARGE, fresh) for fresh in (True, False))
+    work = "The first verdict after an install, 100,000 vertices"
+    yield Row("install", work, first, "a later run", later, 1 / 2)
     for key, work, n, budget, seconds in (
         ("edit_to_verdict", "Edit to verdict", 1_000, "2 frames", 2 * FRAME),
         ("longest_stall", "Longest stall to open, lay out and count", _LARGE, "the limit", 0.1),

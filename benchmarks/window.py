@@ -17,13 +17,14 @@ from PySide6.QtCore import QEvent, QEventLoop, QTimer
 from PySide6.QtWidgets import QApplication
 
 from benchmarks import inputs
-from benchmarks.measure import Timed
+from benchmarks.measure import Timed, measure
 from chordalapp.ui.model.document import edits
 from chordalapp.ui.model.jobs.job import Lane
 from chordalapp.ui.render.figures.figure import Figure
 from chordalapp.ui.render.figures.formats import PDF, PNG, SVG, FileKind, Options, export_figure
 from chordalapp.ui.shell.application import create_application, prepare_process
 from chordalapp.ui.shell.main_window import MainWindow
+from chordalapp.ui.shell.warm_up import WarmUp
 
 _FRAMES = 60
 _EXIT_ONCE_SHOWN = """
@@ -106,6 +107,33 @@ def longest_stall(n: int) -> Callable[[], Timed]:
         return Timed(stall)
 
     return run
+
+
+def first_graph(n: int, fresh_install: bool) -> Callable[[], Timed]:
+    """From opening a file to its verdict, as the first large graph of a run.
+
+    A fresh install has no compiled code, and its window has been open for a minute.
+    """
+    if fresh_install:
+        os.environ["NUMBA_CACHE_DIR"] = tempfile.mkdtemp(prefix="chordalapp-benchmark-")
+    else:
+        measure(partial(_first_verdict, n, 0), warm_up=False)
+    return _first_verdict(n, 60 * fresh_install)
+
+
+def _first_verdict(n: int, idle_seconds: float) -> Callable[[], Timed]:
+    window, began = _window_on(None), time.perf_counter()
+    if idle_seconds:
+        WarmUp(window)
+        _run_until(lambda: time.perf_counter() > began + idle_seconds)
+    began = time.perf_counter()
+    window.files.open_paths([inputs.edge_list_file(n)])
+    _run_until(
+        lambda: window.page.workspace.tree is not None and len(window.page.document.ids) == n
+    )
+    once = Timed(time.perf_counter() - began)
+    window.shut_down()
+    return lambda: once
 
 
 def open_view(n: int, view: str) -> Callable[[], Timed]:

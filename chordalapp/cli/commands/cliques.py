@@ -11,6 +11,7 @@ from chordalapp.core.cliques.clique_graph import KINDS, clique_graph
 from chordalapp.core.elimination.elimination import CliqueTree
 from chordalapp.core.elimination.recognition import clique_tree
 from chordalapp.core.graph.graph import Graph
+from chordalapp.core.runtime.errors import NotApplicableError, NotChordalError
 from chordalapp.core.runtime.limits import memory_budget
 from chordalapp.core.runtime.text import braces, plural
 
@@ -33,8 +34,15 @@ def add_options(parser: argparse.ArgumentParser) -> None:
 
 
 def run(options: argparse.Namespace) -> int:
-    tree_of = _completed_tree if options.complete else clique_tree
+    tree_of = _completed_tree if options.complete else _own_tree
     return answer_graphs(options, lambda graph: cliques(tree_of(graph), options.clique_graph))
+
+
+def _own_tree(graph: Graph) -> CliqueTree:
+    try:
+        return clique_tree(graph)
+    except NotChordalError as error:
+        raise NotApplicableError(f"{error}; --complete gives the cliques of a completion") from None
 
 
 def _completed_tree(graph: Graph) -> CliqueTree:

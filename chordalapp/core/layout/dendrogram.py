@@ -126,7 +126,7 @@ def _wound(straight: Dendrogram, parents: Ints, columns: Longs, bands: int) -> D
             break
         origins.append(origins[-1] + (cuts[cut] - starts[-1]) * (1 if len(starts) % 2 else -1))
         starts.append(cuts[cut])
-    band = np.searchsorted(starts, lefts, "right")[columns] - 1
+    band = np.searchsorted(starts[1:], lefts, "right")[columns]
     ways = 1 - 2 * (band % 2)
     tops, bottoms = np.full(len(starts), np.inf), np.full(len(starts), -np.inf)
     np.minimum.at(tops, band, ys - straight.heights / 2)

@@ -35,6 +35,8 @@ class Key(NamedTuple):
     dashed: bool = False
     # The sample is a cell of a matrix.
     cell: bool = False
+    # The sample is a ring around a node.
+    ring: bool = False
 
 
 @dataclass(frozen=True, eq=False)

@@ -4,6 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from chordalapp.core.cliques.interval import interval_model
 from chordalapp.core.elimination.elimination import CliqueTree
 from chordalapp.core.graph.graph import Graph
 from chordalapp.core.runtime.kernels import Flags, Ints, Longs
@@ -27,13 +28,14 @@ def clique_digest(graph: Graph, tree: CliqueTree, selected: Longs) -> list[Diges
     sizes, chosen = tree.clique_sizes(), np.zeros(graph.vertex_count, np.bool_)
     chosen[selected] = True
     cliques = np.flatnonzero(_members_among(tree, chosen) == len(selected))
-    lines = [DigestLine(_heading(graph, tree, selected, len(cliques)))]
+    parents = _parents(tree)
+    lines = [DigestLine(_heading(graph, tree, parents, selected, len(cliques)))]
     for clique in _greatest(cliques, sizes):
         members = tree.members[clique]
         lines.append(
             DigestLine(clique_title(clique, len(members)), _listed(graph, members), clique)
         )
-        lines += _separators(graph, tree, clique, sizes) + _fill(graph, members)
+        lines += _separators(graph, tree, parents, clique) + _fill(graph, members)
     return lines + _remainder(len(cliques))
 
 
@@ -44,10 +46,12 @@ def loss_digest(graph: Graph, tree: CliqueTree, colors: Ints | Longs) -> list[Di
         return [DigestLine("No vertex is left out.")]
     losses = _members_among(tree, colors == 0)
     cliques = np.flatnonzero(losses)
-    of_what = "" if tree.elimination.perfect else " of the completion"
+    where = f"That touches {plural(len(cliques), 'clique')}, the worst first."
+    if not tree.elimination.perfect:
+        where += " They are the completion's, so members may share a color."
     lines = [
         DigestLine(f"{len(lost):,} left out:", _listed(graph, lost)),
-        DigestLine(f"That touches {plural(len(cliques), 'clique')}{of_what}, the worst first."),
+        DigestLine(where),
     ]
     for clique in _greatest(cliques, losses):
         members = tree.members[clique]
@@ -67,16 +71,29 @@ def _greatest(cliques: Longs, merits: Longs, most: int = _MOST_CLIQUES) -> list[
     return list(cliques[np.argsort(-merits[cliques], kind="stable")[:most]].tolist())
 
 
-def _heading(graph: Graph, tree: CliqueTree, selected: Longs, holding: int) -> str:
+def _parents(tree: CliqueTree) -> Ints:
+    """As in the lanes: a path wherever one will do. Components are not linked."""
+    if (model := interval_model(tree)) is None:
+        return np.where(tree.separator_ranks.sizes() > 0, tree.parent_array, -1)
+    members = tree.members
+    starts = model[members.values, 0]
+    line = np.argsort(np.maximum.reduceat(starts, members.offsets[:-1]))
+    is_first = np.minimum.reduceat(starts, members.offsets[:-1])[line] == np.arange(len(line))
+    parents = np.empty(len(line), np.int32)
+    parents[line] = np.where(is_first, -1, np.roll(line, 1))
+    return parents
+
+
+def _heading(graph: Graph, tree: CliqueTree, parents: Ints, selected: Longs, holding: int) -> str:
     count = plural(holding, "clique") + ("" if tree.elimination.perfect else " of the completion")
     if len(selected) == 1:
-        return f"{_listed(graph, selected)} is in {count}."
+        return f"Vertex {_listed(graph, selected)} is in {count}."
     if len(selected):
         return f"The {len(selected):,} selected vertices are together in {count}."
     if holding == 1:
         return f"{count}."
-    linked = tree.separator_ranks.sizes() > 0
-    degrees = np.bincount(tree.parent_array[linked], minlength=holding) + linked
+    linked = parents >= 0
+    degrees = np.bincount(parents[linked], minlength=holding) + linked
     parts, is_straight = int((~linked).sum()), degrees.max() <= 2
     shape = "a path" if is_straight else f"a tree with {(degrees == 1).sum():,} leaves"
     if parts > 1:
@@ -87,20 +104,18 @@ def _heading(graph: Graph, tree: CliqueTree, selected: Longs, holding: int) -> s
 
 
 def clique_title(clique: int, size: int) -> str:
-    return f"Clique {clique + 1:,}, of {plural(size, 'vertex', 'vertices')}"
+    return f"Clique #{clique + 1}, of {plural(size, 'vertex', 'vertices')}"
 
 
-def _separators(graph: Graph, tree: CliqueTree, clique: int, sizes: Longs) -> list[DigestLine]:
-    # The links between components share nothing.
-    parents = np.where(tree.separator_ranks.sizes() > 0, tree.parent_array, -1)
+def _separators(graph: Graph, tree: CliqueTree, parents: Ints, clique: int) -> list[DigestLine]:
     around = np.append(parents[clique], np.flatnonzero(parents == clique))
     around, members, lines = around[around >= 0], tree.members[clique], []
-    for other in _greatest(around, sizes, _MOST_NEIGHBORS):
+    for other in _greatest(around, tree.members.sizes(), _MOST_NEIGHBORS):
         shared = np.isin(members, tree.members[other])
         names = _listed(graph, members[shared])
         if shared.sum() > 2 * (~shared).sum() + 2:
             names = f"all but {_listed(graph, members[~shared])}"
-        lines.append(DigestLine(f"Shares with clique {other + 1:,}:", names))
+        lines.append(DigestLine(f"Shares with #{other + 1}:", names))
     if (more := len(around) - len(lines)) > 0:
         lines.append(DigestLine(f"and has {plural(more, 'more neighbor')}"))
     return lines
@@ -117,7 +132,7 @@ def _fill(graph: Graph, members: Ints) -> list[DigestLine]:
         first, *seconds = graph.names_of(np.append(members[place], others))
         pairs += [f"{first} – {second}" for second in seconds]
     count = int(lacking.sum()) // 2
-    names = ", ".join(pairs[:_MOST_PAIRS]) + ", …" * (count > len(pairs[:_MOST_PAIRS]))
+    names = "; ".join(pairs[:_MOST_PAIRS]) + "; …" * (count > len(pairs[:_MOST_PAIRS]))
     return [DigestLine(f"{plural(count, 'fill edge')}:", names)] if count else []
 
 

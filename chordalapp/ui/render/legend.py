@@ -87,6 +87,10 @@ def _paint_sample(painter: QPainter, key: Key, theme: Theme, x: float, y: float)
         painter.drawLine(QLineF(x + 2, y, x + 24, y))
     elif key.cell and isinstance(key.sample, Tone):
         painter.fillRect(QRectF(x + 4, y - 5, 11, 11), QColor(theme.tone(key.sample)))
+    elif key.ring and isinstance(key.sample, Tone):
+        painter.setPen(pen(theme.tone(key.sample), 2.6))
+        painter.setBrush(Qt.BrushStyle.NoBrush)
+        painter.drawEllipse(QPointF(x + 9, y), 6.5, 6.5)
     elif key.sample is not None:
         style = node_style(key.sample, theme)
         radius = 6.0 if style.ringed else 8.0

@@ -4,6 +4,7 @@ from itertools import groupby
 from operator import attrgetter
 
 import numpy as np
+from PySide6.QtCore import QPointF
 from PySide6.QtGui import QColor, QPainter
 
 from chordalapp.core.runtime.kernels import Floats, Longs
@@ -13,6 +14,7 @@ from chordalapp.ui.render.pens import (
     draw_centered,
     draw_pill,
     font,
+    pen,
     text_width,
 )
 from chordalapp.ui.render.scene import Scene
@@ -63,7 +65,12 @@ def draw_node_text(
         _draw_box_labels(painter, scene, style, camera.scale, placed)
         _draw_box_badges(painter, style, placed, float(shapes[0, 3]))
     elif len(nodes):
-        _draw_labels(painter, style, VertexLabels(scene, style, camera, nodes, shapes).labels)
+        labels = VertexLabels(scene, style, camera, nodes, shapes).labels
+        painter.setPen(pen(style.theme.text, 0.9))
+        for label in (label for label in labels if label.role is Role.CALLOUT):
+            center = QPointF(*camera.to_screen(scene.positions[label.node]).tolist())
+            painter.drawLine(center, QPointF(label.x, label.y))
+        _draw_labels(painter, style, labels)
     painter.setFont(font(max(BESIDE_PIXELS, LABEL_PIXELS * min(camera.scale, 1.5)), bold=True))
     painter.setPen(QColor(style.theme.faint_text))
     for caption in scene.captions:
@@ -100,6 +107,7 @@ def _draw_labels(painter: QPainter, style: Style, labels: list[Label]) -> None:
     pills = {
         Role.BESIDE: (theme.surface, theme.text),
         Role.WEIGHT_BESIDE: (theme.surface, theme.faint_text),
+        Role.CALLOUT: (theme.surface, theme.text),
         Role.BADGE: (theme.text, theme.surface),
     }
     by_size = attrgetter("pixels")

@@ -10,7 +10,7 @@ from chordalapp.ui.render.pens import text_width
 
 _LONGEST_TEXT = 300
 _MOST_SHORTENED = 3_000
-_FEWEST_LETTERS, _MOST_LETTERS = 4, 60
+_FEWEST_LETTERS, _MOST_LETTERS = 6, 60
 _UNPRINTABLE = re.compile("[\x00-\x1f\x7f-\x9f\u2028\u2029\ud800-\udfff\ufffe\uffff]")
 _BREAKS = re.compile(r"(?<=[ _\-/.])(?=\w)|(?<=[a-z])(?=[A-Z0-9])")
 

@@ -3,6 +3,7 @@
 import enum
 import math
 from bisect import bisect
+from itertools import product
 from typing import NamedTuple
 
 import numpy as np
@@ -21,6 +22,7 @@ _LONGEST_NAME, _LONGEST_WHOLE_NAME = 28, 200
 _MOST_TINY_NAMED, _MOST_SAMPLED, _MOST_AVOIDED_EDGES = 150, 200, 300
 _EDGE_PIXELS, _CLEARANCE = 8, 1.5
 _SIDES = np.array([(0, 1), (0, -1), (1, 0), (-1, 0), (1, 1), (-1, 1), (1, -1), (-1, -1)])
+_LEADERS, _MOST_CALLED_OUT = (16, 30, 48, 70), 20
 _CORNERS = (1, -1), (-1, -1), (1, 1), (-1, 1)
 
 
@@ -29,6 +31,8 @@ class Role(enum.Enum):
     BESIDE = enum.auto()
     WEIGHT_BESIDE = enum.auto()
     BADGE = enum.auto()
+    # At the end of a line from its circle.
+    CALLOUT = enum.auto()
 
 
 class Label(NamedTuple):
@@ -54,6 +58,9 @@ class VertexLabels:
         self._scene, self._style, self._camera = scene, style, camera
         self._radius = float(shapes[0, 3])
         self._longest = _LONGEST_WHOLE_NAME if scene.whole_text else _LONGEST_NAME
+        colors = style.marks.numbers
+        self._few_uncolored = colors is not None and (colors == 0).sum() <= _MOST_CALLED_OUT
+        self._callouts = 0
         numbered = style.marks.numbers is not None and self._radius < HOLDS_BADGE
         pixels = 0 if numbered else self._inside_pixels()
         few = _MOST_TINY_NAMED * (1 if self._radius < HOLDS_BADGE else 2)
@@ -62,6 +69,8 @@ class VertexLabels:
             # Names beside many circles turn a large graph into noise, so only a marked few get one.
             plain = [look.name in ("plain", "muted", "uncolored") for look in style.nodes]
             named = ~np.array(plain)[style.style_of[nodes]]
+            if colors is not None and self._few_uncolored:
+                named = colors[nodes] == 0
             named &= named.sum() <= _MOST_TINY_NAMED
             if not named.any() and self._radius < _HOLDS_NAME:
                 return
@@ -132,7 +141,7 @@ class VertexLabels:
                     long_badges.append(node)
         self._badges(long_badges)
         self._take_circles()
-        for node in sorted(nodes, key=lambda node: not self._style.style_of[node]):
+        for node in sorted(nodes, key=lambda node: not self._is_marked(node)):
             name, weight = self._name(node), self._weight(node)
             placed = weight and self._beside(Role.BESIDE, node, f"{name} · {weight}")
             self.unnamed += not (placed or self._beside(Role.BESIDE, node, name))
@@ -184,8 +193,29 @@ class VertexLabels:
                     return self._put(label, 2, high)
                 ambiguous.append(label)
         # A figure names every vertex. The screen leaves out what could be misread, unless marked.
-        insists = self._scene.whole_text or self._style.nodes[self._style.style_of[node]].width > 2
-        return insists and any(self._put(label, 2, high) for label in ambiguous)
+        if self._scene.whole_text:
+            return any(self._put(label, 2, high) for label in ambiguous)
+        if (
+            role is not Role.BESIDE
+            or not self._is_marked(node)
+            or self._callouts == _MOST_CALLED_OUT
+        ):
+            return False
+        self._callouts += 1
+        for length, (right, down) in product(_LEADERS, self._sides(node)):
+            aside, below = x + right * (length + wide), y + down * (length + high)
+            label = Label(Role.CALLOUT, pixels, node, aside, below, text)
+            if wide < aside < width - wide and high < below and self._put(label, 4, high + 2):
+                return True
+        return False
+
+    def _is_marked(self, node: int) -> bool:
+        look = self._style.nodes[self._style.style_of[node]]
+        return (
+            look.width > 2
+            or look.name in ("focus", "good")
+            or (look.name == "uncolored" and self._few_uncolored)
+        )
 
     def _is_plainly_its_own(self, label: Label, wide: float, high: float) -> bool:
         """Whether no other circle is as close to it as the one that it names."""

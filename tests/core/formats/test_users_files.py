@@ -95,6 +95,8 @@ def test_a_network_that_is_cut_off_is_refused(opened, name):
             "p-q",
         ),
         ("t.csv", "Ship,Docks,Sails\np,08:00,09:30\nq,09:00,09:10\nr,10:00,11:00\n", "p-q|r"),
+        ("t.csv", "guest,Check-in,Check-out\n", ""),
+        ("t.csv", "job,start,duration\n", ""),
         ("t.csv", "p,2026-01-01,2026-01-09\nq,2026-01-03,2026-01-04\n", "p-q"),
         ("t.csv", "talk,start,duration (h)\np,9:00,1.5\nq,10:15,1\nr,12:00,1\n", "p-q|r"),
         ("t.csv", "talk,time,length\np,9:00,1h 5min\nq,10:00,20\nr,10:30,0:30\n", "p-q|r"),

@@ -70,13 +70,19 @@ def titled_columns(head: Sequence[Row]) -> IntervalColumns | None:
         if start is not None and end is not None:
             return _with_others(cells, place, start, end)
         below = head[place + 1 : place + 4]
+        is_bare_header = not below and not place and len(cells) > 2
         for first, second in _PAIRS:
-            if first in words and second in words and _are_ends(below, words.index(first)):
+            if {first, second} <= {*words} and (
+                is_bare_header or _are_ends(below, words.index(first))
+            ):
                 return _with_others(cells, place, words.index(first), words.index(second))
         duration = next((at for at, cell in enumerate(cells) if _DURATION.fullmatch(cell)), None)
         if start is None:
             start = next(iter(_moment_columns(below)), None)
-        if duration is not None and start not in (None, duration) and _are_ends(below, start or 0):
+        has_starts = start not in (None, duration) and (
+            is_bare_header or _are_ends(below, start or 0)
+        )
+        if duration is not None and has_starts:
             return _with_others(cells, place, start or 0, duration)._replace(end_is_duration=True)
     return _by_cells(head)
 

@@ -123,7 +123,9 @@ class GraphView(View):
 
     def go_to(self, vertex: int) -> None:
         if self.camera.scale < _READABLE_SCALE:
-            self.zoom_to(np.array([vertex]))
+            neighbors = self.document.graph.adjacency[vertex]
+            few = len(self.document.ids) <= MOST_VECTOR_NODES
+            self.zoom_to(np.append(neighbors[: len(neighbors) * few], vertex))
         self.focus_vertex(vertex)
 
     def zoom_to(self, vertices: Longs) -> None:

@@ -142,7 +142,10 @@ class ChartView(CliquesView, Generic[_Chart]):
             if (most := most_level(self.room(self.chart))) > _UNREADABLE_LEVEL:
                 self.viewport = replace(self.viewport, level=max(self.viewport.level, most / 2))
             self.current = Hit(vertex)
-            self.look_at(replace(self.viewport, center=self.chart.place_of(self.current)))
+            low, high = self.chart.reach_of(vertex)
+            level = min(self.viewport.level, max(0.8 / max(*(high - low), 1e-9), 1.0))
+            x, y = ((low + high) / 2).tolist()
+            self.look_at(Viewport(level, (x, y)))
 
     def hover(self, point: Floats) -> None:
         self._point_at(self.hit_at(point))

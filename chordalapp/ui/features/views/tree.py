@@ -31,6 +31,7 @@ class TreeView(ChartView[TreeChart]):
         self._folded_tree: CliqueTree | None = None
         self._pane = (850.0, 250.0)
         self._link: int | None = None
+        self._sought: int | None = None
         self._settling = QTimer(self, singleShot=True, interval=_SETTLE_MS)
         self._settling.timeout.connect(self.catch_up)
         self.whole_button = button("Whole tree", lambda: self._fold(Folding()), "link")
@@ -74,9 +75,32 @@ class TreeView(ChartView[TreeChart]):
             self._fold(folding._replace(spread=folding.spread ^ {int(rooting.parents[hit.clique])}))
 
     def go_to(self, vertex: int) -> None:
+        """Its first clique is unfolded, so that no other stands in for it."""
         super().go_to(vertex)
         if self.chart is not None:
-            self.current = Hit(clique=int(self.chart.outline.rooting.tops[vertex]))
+            outline, folding = self.chart.outline, self._folding
+            clique = int(outline.rooting.tops[vertex])
+            node, self.current = outline.node_of[clique], Hit(clique=clique)
+            stand_in = int(outline.cliques[node])
+            if outline.bundles[node]:
+                folding = folding._replace(
+                    spread=folding.spread | {int(outline.rooting.parents[stand_in])}
+                )
+            elif stand_in != clique:
+                folding = folding._replace(folded=folding.folded - {stand_in})
+            if folding != self._folding:
+                self._sought = vertex
+                self._fold(folding)
+
+    def adopt(self, chart: TreeChart) -> None:
+        super().adopt(chart)
+        sought, self._sought = self._sought, None
+        if sought is not None:
+            self.go_to(sought)
+
+    def clear(self) -> None:
+        super().clear()
+        self._sought = None
 
     def emphasis(self, chart: TreeChart) -> Emphasis:
         return (

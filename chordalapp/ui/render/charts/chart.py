@@ -10,9 +10,9 @@ import numpy as np
 
 from chordalapp.core.arrays.ragged import Ragged, group_by
 from chordalapp.core.elimination.elimination import CliqueTree
-from chordalapp.core.runtime.kernels import Longs
+from chordalapp.core.runtime.kernels import Floats, Longs
 from chordalapp.core.runtime.text import plural
-from chordalapp.core.stories.marks import NO_MARKS, Key, Marks, Nodes
+from chordalapp.core.stories.marks import NO_MARKS, Key, Marks, Nodes, Tone
 from chordalapp.ui.render.charts.viewport import Projection, Room
 from chordalapp.ui.render.names import Names
 from chordalapp.ui.render.sheet import Sheet
@@ -107,12 +107,21 @@ class Chart(ABC):
         fill = plural(len(self.tree.elimination.fill_array), "fill edge")
         return f"Of a chordal completion: width {self.clique_number - 1:,}, {fill}, {cliques}"
 
+    def largest_key(self) -> Key:
+        count = int(np.count_nonzero(self.sizes == self.clique_number))
+        which = "The largest" if count == 1 else f"The {count:,} largest"
+        return Key(f"{which}: {self.clique_number:,} vertices", Tone.FOCUS)
+
     def cliques_holding(self, vertices: Nodes) -> Longs:
         """Those that hold all of these."""
         if not 0 < len(vertices) <= min(self.clique_number, _MOST_INTERSECTED):
             return NOTHING
         held = self.holders.take(np.asarray(vertices)).values
         return np.flatnonzero(np.bincount(held) == len(vertices))
+
+    def reach_of(self, vertex: int) -> Floats:
+        """The corners of the part of the body in which a vertex shows."""
+        return np.array([self.place_of(Hit(vertex))] * 2)
 
     def omissions(self) -> tuple[str, ...]:
         """A sentence for each thing that a figure of it leaves out."""

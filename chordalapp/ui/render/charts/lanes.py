@@ -119,6 +119,11 @@ class LanesChart(LanesFrame):
             down = (lanes.tops[lanes.lane_of[hit.vertex]] + 0.5) / lanes.height
         return float(lanes.spans[self._column_at(hit)].mean() / lanes.width), float(down)
 
+    def reach_of(self, vertex: int) -> Floats:
+        spans = self.lanes.spans[self.lanes.column_of[self.holders[vertex]]] / self.lanes.width
+        down = self.place_of(Hit(vertex))[1]
+        return np.array([(spans.min(), down), (spans.max(), down)])
+
     def step(self, hit: Hit | None, right: int, down: int) -> Hit:
         """Sideways from clique to clique, and down through the members of one."""
         lanes = self.lanes

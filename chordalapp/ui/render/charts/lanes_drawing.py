@@ -9,6 +9,7 @@ from chordalapp.ui.render.charts.lanes_frame import (
     DOT_ROW,
     FILL_ROW,
     NAME_PIXELS,
+    NUMBER_ROW,
     STRIP_ROW,
     TITLE_PIXELS,
     LanesFrame,
@@ -22,7 +23,7 @@ from chordalapp.ui.render.theme import blend, class_color, ink_on
 _NARROWEST_COLUMN = 2.0
 _SMALLEST_NAME = 8
 _MOST_NAMED, _MOST_ROUNDED, _MOST_ARCS = 350, 600, 120
-_MOST_FILL_LINES = 40
+_MOST_FILL_LINES, _MOST_NUMBERED = 40, 60
 _LARGEST_DOT, _SMALLEST_NUMBERED = 9.0, 6.5
 
 
@@ -50,6 +51,8 @@ class LanesDrawing:
             self._bars(bars)
             self._titles()
         self.sheet.clip(None)
+        if bars is not None and self.chart.axis is None and not self.sheet.whole:
+            self._numbers()
         self._axis()
         self._strip()
 
@@ -164,7 +167,7 @@ class LanesDrawing:
         cells = self._column_rects(columns, self.top - FILL_ROW - 1, self.top - 2)
         texts = [f"{count}" for count in counts[columns].tolist()]
         room = cells[:, 2] - cells[:, 0] - 3
-        roomy = np.array([text_width(text, 10) for text in texts]) <= room
+        roomy = np.array([text_width(text, 10) for text in texts]) <= room - 4
         cells[:, ::2] += np.where(room > 3, 1, 0)[:, None] * (1, -1)
         shares = np.sqrt(counts[columns] / max(counts.max(), 1))
         cells[~roomy, 1] += (1 - shares[~roomy]) * (FILL_ROW - 3)
@@ -237,6 +240,10 @@ class LanesDrawing:
         ys = self._y(lanes.tops[own] + lanes.heights[own] / 2)
         earlier = np.tril(columns[:, None] == columns, -1).sum(axis=1)
         xs = self._x(lanes.spans[columns, 0]) + 4 * earlier
+        # Further into a column, a line would strike out names.
+        widths = np.diff(self._x(lanes.spans[columns])).ravel()
+        shown = (4 * earlier <= widths / 6) | self.sheet.whole
+        xs, ys = xs[shown], ys[shown]
         self.sheet.add(Lines(rects(xs, ys[:, 0], xs, ys[:, 1]), self.theme.note, 1.8))
         for end in ys.T:
             self.sheet.add(Boxes(circles(xs, end, 2.8), self.theme.note, rounding=ROUND))
@@ -369,6 +376,15 @@ class LanesDrawing:
                 Text(self.left - 6, max(y, self.top + 5), f"{size:,}", 10, theme.faint_text), -1
             )
 
+    def _numbers(self) -> None:
+        """As the panels call the cliques. The selected and the large ones come first."""
+        by_size = self.columns[np.argsort(-self.lanes.sizes[self.columns], kind="stable")]
+        columns = np.concatenate((self._columns_of(self.emphasis.selected_cliques), by_size))
+        columns, y = columns[:_MOST_NUMBERED], self.bottom + NUMBER_ROW - 2
+        xs, cliques = self._x(self.lanes.spans[columns].mean(axis=1)), self.lanes.cliques[columns]
+        for x, clique in zip(xs.tolist(), cliques.tolist(), strict=True):
+            self.sheet.write(Text(x, y, f" #{clique + 1} ", 9, self.theme.faint_text))
+
     def _axis(self) -> None:
         if (axis := self.chart.axis) is None:
             return
@@ -387,7 +403,7 @@ class LanesDrawing:
         theme, (first, _, last, _) = self.theme, self.at.window
         if not self.chart.has_strip or last - first > 0.999:
             return
-        top = self.bottom + 5 + AXIS_ROW * (self.chart.axis is not None)
+        top = self.bottom + 5 + (NUMBER_ROW if self.chart.axis is None else AXIS_ROW)
         tall, wide = STRIP_ROW - 4, self.right - self.left
         self.sheet.add(Boxes(rects(self.left, top, self.right, top + tall), theme.window))
         profile = self._profile(self.lanes.sizes, self.left, self.right, 0, self.lanes.width)

@@ -22,6 +22,8 @@ from chordalapp.ui.render.pens import text_width
 NAME_PIXELS, TITLE_PIXELS = 12, 11
 DOT_ROW, FILL_ROW, AXIS_ROW, STRIP_ROW = 22.0, 14.0, 18.0, 22.0
 
+NUMBER_ROW = 9.0
+
 _LANE, _TALLEST_LANE = 22.0, 34.0
 _WIDEST_COLUMN = 120.0
 _MARGIN = 10.0
@@ -54,12 +56,12 @@ class LanesFrame(Chart):
     def keys(self, marks: Marks) -> Sequence[Key]:
         keys = [key for key in marks.legend if key.sample is None or not self.grouped_by]
         if self.lanes.sizes.min() < self.clique_number:
-            keys.append(Key(f"Largest cliques: {self.clique_number:,} vertices", Tone.FOCUS))
+            keys.append(self.largest_key())
         if self.contested.any():
             keys.append(Key("All colors are taken, so the rest lose here", Tone.BAD, edge=True))
         if self.completed:
             keys.append(Key("Fill edges, where they first appear", Tone.NOTE, edge=True))
-        return keys + [Key("(weight)")] * (self.weight is not None)
+        return keys + [Key("Weights in brackets")] * (self.weight is not None)
 
     @property
     def has_strip(self) -> bool:
@@ -94,4 +96,4 @@ class LanesFrame(Chart):
         return _MARGIN + widest + 8 * (widest > 0)
 
     def _footer(self) -> float:
-        return 6 + AXIS_ROW * (self.axis is not None) + STRIP_ROW * self.has_strip
+        return 6 + (NUMBER_ROW if self.axis is None else AXIS_ROW) + STRIP_ROW * self.has_strip

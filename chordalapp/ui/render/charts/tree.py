@@ -12,7 +12,7 @@ from chordalapp.core.graph.graph import Graph
 from chordalapp.core.layout.dendrogram import lay_out_dendrogram
 from chordalapp.core.layout.rooting import fold_tree, root_tree
 from chordalapp.core.runtime.errors import InputError
-from chordalapp.core.runtime.kernels import Ints, Longs
+from chordalapp.core.runtime.kernels import Floats, Ints, Longs
 from chordalapp.ui.render.charts.chart import Emphasis, Hit, Styles
 from chordalapp.ui.render.charts.tree_drawing import TreeDrawing
 from chordalapp.ui.render.charts.tree_frame import LARGEST_DOT, MOST_MEASURED, TreeFrame, Wording
@@ -94,6 +94,10 @@ class TreeChart(TreeFrame):
     def place_of(self, hit: Hit) -> tuple[float, float]:
         x, y = self.shares[self._node_of(hit), :2].tolist()
         return x, y
+
+    def reach_of(self, vertex: int) -> Floats:
+        places = self.shares[self.outline.node_of[self.holders[vertex]], :2]
+        return np.array([places.min(axis=0), places.max(axis=0)])
 
     def step(self, hit: Hit | None, right: int, down: int) -> Hit:
         """Sideways along the edges, and up or down to the nearest node."""

@@ -21,7 +21,7 @@ from chordalapp.ui.render.sheet import ROUND, Boxes, Lines, Rect, Sheet, Text, c
 from chordalapp.ui.render.style import NodeStyle, edge_style
 from chordalapp.ui.render.theme import ink_on
 
-_MOST_DOTS, _MOST_LABELED, _MOST_HALOS = 500, 140, 150
+_MOST_DOTS, _MOST_LABELED, _MOST_HALOS, _MOST_NUMBERED = 500, 140, 150, 24
 _SMALLEST_NUMBERED, _LEADING_DOT = 6.0, 8.5
 _WIDEST_SWATCH, _SWATCH_CELL = 110.0, 6.0
 
@@ -52,6 +52,7 @@ class TreeDrawing:
 
     def draw(self) -> None:
         sheet, theme, emphasis = self.sheet, self.theme, self.emphasis
+        sheet.clip((0, 0, sheet.width, self.at.area[3] + 6))
         self._edges()
         for cliques, opacity in ((emphasis.selected_cliques, 0.7), (emphasis.lit_cliques, 0.35)):
             nodes = self._nodes_of(cliques)[:_MOST_HALOS]
@@ -65,6 +66,8 @@ class TreeDrawing:
         grounds = [ground for node in labeled if (ground := self._label(node))]
         for node in labeled if ROW * self.high >= LINK_PIXELS + 4 else ():
             self._separator(node)
+        if not sheet.whole:
+            self._numbers()
         chips = [
             Boxes(np.array(boxes), self.styles.flat[kind].fill, rounding=2)
             for kind, boxes in self.chips.items()
@@ -85,7 +88,7 @@ class TreeDrawing:
         radii[nodes == self.chart.ranking[0]] = max(self.largest_dot, _LEADING_DOT)
         return radii
 
-    def _circles(self, nodes: Longs, wider: float = 0.0) -> Floats:
+    def _circles(self, nodes: Longs, wider: float | Floats = 0.0) -> Floats:
         xs, ys = self.chart.shares[nodes, :2].T
         return circles(self.at.x(xs), self.at.y(ys), self._radii(nodes) + wider)
 
@@ -142,13 +145,10 @@ class TreeDrawing:
         offsets, cliques = outline.rooting.added_fill.offsets, outline.cliques[nodes]
         filled = offsets[cliques + 1] > offsets[cliques]
         filled &= self.styles.vertices.marks.colors is None
-        sheet.add(
-            Boxes(
-                self._circles(nodes[filled], min(self.largest_dot / 4, 2.4)),
-                theme.note,
-                rounding=ROUND,
-            )
-        )
+        amounts = np.diff(offsets)
+        shares = amounts[cliques[filled]] / max(amounts.max(), 1)
+        widths = min(self.largest_dot / 5, 1.8) + 2.2 * shares
+        sheet.add(Boxes(self._circles(nodes[filled], widths), theme.note, rounding=ROUND))
         self._losses()
         for kind in np.unique(kinds).tolist():
             look, small = styles[kind], self.largest_dot < 4
@@ -165,6 +165,17 @@ class TreeDrawing:
                     sheet.write(Text(x, y, text, pixels, styles[kinds[place]].ink))
             if radius > 3:
                 sheet.space.take(x, y, radius, radius * 0.6)
+
+    def _numbers(self) -> None:
+        """As the panels call the cliques: of the selected ones, and of the largest."""
+        chosen = self._nodes_of(self.emphasis.selected_cliques)
+        nodes = np.concatenate((chosen, self.nodes[:_MOST_NUMBERED]))[:_MOST_HALOS]
+        nodes = nodes[self.outline.counts[nodes] == 1]
+        for node, (left, top, right, bottom) in zip(
+            nodes, self._circles(nodes, 7).tolist(), strict=True
+        ):
+            text, ink = f"#{self.outline.cliques[node] + 1}", self.theme.faint_text
+            any(self.sheet.write(Text((left + right) / 2, y, text, 9, ink)) for y in (top, bottom))
 
     def _losses(self) -> None:
         """Under a coloring, a ring around each clique that has a member left out."""

@@ -140,15 +140,13 @@ class TreeFrame(Chart):
     def keys(self, marks: Marks) -> Sequence[Key]:
         keys = list(marks.legend)
         if not keys and self.sizes.min() < self.clique_number:
-            keys.append(Key(f"Largest: {self.clique_number:,} vertices", Tone.FOCUS))
+            keys.append(self.largest_key())
         if marks.colors is not None:
-            keys += [Key("A ring: it loses a member", Tone.BAD, edge=True)] * (
-                not marks.colors.all()
-            )
+            keys += [Key("Loses a member", Tone.BAD, ring=True)] * (not marks.colors.all())
         elif self.completed:
-            keys.append(Key("A ring: it needs fill", Tone.NOTE, edge=True))
+            keys.append(Key("Needs fill", Tone.NOTE, ring=True))
         if self.tree.clique_count > 1:
-            keys.append(Key("Beside a clique, what it adds; on an edge, the separator"))
+            keys.append(Key("Circle: size · beside it: new vertices · edge: separator"))
         return keys + [Key("[table size]")] * (self.wording.states is not None)
 
     def room(self, width: float, height: float) -> Room:

@@ -24,7 +24,7 @@ def test_a_large_file_opens_on_its_largest_clique_and_follows_the_selection(user
     assert "of 5 vertices\n<b>a</b>, b&c, d, e, p0\n" in first
     user.page.workspace.find(user.index("p7"))
     user.settle()
-    assert cliques.toPlainText().startswith("p7 is in 2 cliques.")
+    assert cliques.toPlainText().startswith("Vertex p7 is in 2 cliques.")
     user.press("Delete")
     assert "p7" not in cliques.toPlainText()
     user.settle()
@@ -65,11 +65,11 @@ def test_every_line_is_true(seed):
         elif lead.startswith("Shares"):
             listed = named(names.removeprefix("all but "))
             shared = own - listed if names.startswith("all") else listed
-            assert shared == own & cliques[int(lead.split()[-1][:-1]) - 1]
+            assert shared == own & cliques[int(lead.split("#")[1][:-1]) - 1]
         elif "fill" in lead:
             fill = [f"{u} – {v}" for u, v in combinations(sorted(own), 2) if v not in plain[u]]
             assert int(lead.split()[0]) == len(fill)
-            assert set(names.split(", ")) - {"…"} <= set(fill)
+            assert set(names.split("; ")) - {"…"} <= set(fill)
     colors = (np.arange(11) % 3).astype(np.int32)
     for _, names, clique in loss_digest(graph, tree, colors):
         assert clique is None or named(names) == cliques[clique] & {0, 3, 6, 9}
@@ -77,3 +77,10 @@ def test_every_line_is_true(seed):
         is_real = all(v in plain[u] for u, v in combinations(members, 2))
         said = describe_selection(graph, np.array(members), tree)
         assert ("only in the completion" in said) != is_real
+
+
+def test_the_cliques_of_an_interval_graph_are_a_path_as_in_the_lanes():
+    graph = Graph([("hub", leaf) for leaf in "abcd"])
+    lines = clique_digest(graph, chordal_completion(graph).elimination.clique_tree, np.arange(0))
+    assert lines[0].lead.startswith("4 cliques, in a path")
+    assert sum(line.lead.startswith("Shares") for line in lines) == 2 * 3

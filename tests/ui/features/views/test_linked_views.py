@@ -143,3 +143,14 @@ def test_a_large_tree_is_stretched_while_it_moves_and_then_drawn_anew(qtbot, tre
     assert tree.grab().toImage().size() == still.size() and not drawn
     qtbot.waitUntil(lambda: bool(drawn))
     assert tree.grab().toImage() == still
+
+
+def test_find_unfolds_the_leaf_that_holds_the_vertex(user):
+    user.open(nx.relabel_nodes(nx.star_graph(60), str))
+    tree = user.page.panes.view("tree")
+    assert len(tree.chart.outline.cliques) < 60
+    user.page.workspace.find(user.index("37"))
+    user.settle()
+    outline = tree.chart.outline
+    assert outline.counts[outline.node_of[tree.current.clique]] == 1
+    assert user.index("37") in tree.chart.tree.members[tree.current.clique]
