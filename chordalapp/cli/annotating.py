@@ -11,22 +11,30 @@ from chordalapp.core.runtime.errors import NotApplicableError
 
 def add_annotate(parser: argparse.ArgumentParser, attributes: str) -> None:
     parser.add_argument(
-        "--annotate", metavar="OUT", help=f"write the graph with {attributes}, such as to .graphml"
+        "--annotate",
+        metavar="OUT",
+        help=f"write the graph with {attributes}, to .graphml, .csv or the like",
     )
 
 
-def annotator(options: argparse.Namespace) -> Callable[[Callable[[], Graph]], None]:
-    """What writes the annotated graph, if that was asked for. A bad name is refused at once."""
+def annotator(
+    options: argparse.Namespace, of_edges: bool = False
+) -> Callable[[Callable[[], Graph]], None]:
+    """What writes the annotated graph, if that was asked for. A bad name is refused at once.
+
+    A CSV file lists the vertices, unless the result is one `of_edges`.
+    """
     path, written = options.annotate, False
-    if path is not None:
-        output_format(None, path)
+    format = None if path is None else output_format(None, path).name
+    if format == "csv" and not of_edges:
+        format = "vertices"
 
     def write(annotated: Callable[[], Graph]) -> None:
         nonlocal written
         if written:
             raise NotApplicableError(f"{path} holds the result of the first graph only")
         if path is not None:
-            write_all([annotated()], path, on_notice=notice)
+            write_all([annotated()], path, format, on_notice=notice)
             written = True
 
     return write

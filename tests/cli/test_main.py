@@ -20,6 +20,8 @@ DISPLAYS = ("DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM")
 def no_display(monkeypatch, tmp_path):
     for variable in DISPLAYS:
         monkeypatch.delenv(variable, raising=False)
+    if sys.platform in ("win32", "darwin"):  # there is no variable for a display there
+        monkeypatch.setenv("QT_QPA_PLATFORM", "offscreen")
     for kind in ("CONFIG", "DATA", "STATE"):
         monkeypatch.setenv(f"XDG_{kind}_HOME", str(tmp_path))
 

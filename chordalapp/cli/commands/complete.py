@@ -48,7 +48,7 @@ def run(options: argparse.Namespace) -> int:
     eliminate = chosen_order(options)
     if eliminate is not None and options.time_limit is not None:
         options.usage_error("--order gives the answer, so --time-limit does not go with it")
-    saved, annotate = False, annotator(options)
+    saved, annotate = False, annotator(options, of_edges=True)
 
     def complete(graph: Graph) -> Iterator[Answer]:
         nonlocal saved

@@ -77,6 +77,8 @@ FORMATS = (
     Format("csv", "CSV", (".csv", ".tsv", ".tab"),
            "guessing.table_readings.read", "tables.edge_list.write_csv",
            Holds.NAMES | Holds.EDGE_ATTRIBUTES),
+    Format("vertices", "Vertex table", (".csv",), None, "tables.vertex_table.write",
+           Holds.NAMES | Holds.WEIGHTS | Holds.VERTEX_ATTRIBUTES),
     Format("xlsx", "Excel workbook", (".xlsx", ".xlsm"), "guessing.table_readings.read"),
     Format("matrix", "Adjacency matrix", (".mat",), "tables.matrix.read"),
     Format("pairs", "Typed pairs", (), "filetypes.pairs.read"),

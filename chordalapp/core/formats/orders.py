@@ -25,17 +25,25 @@ def read_order(
 ) -> Callable[[Graph], Elimination]:
     """What eliminates a graph as the file says. That raises `InputError` if the two do not fit."""
     text = read_decoded(path, on_notice)
-    if _SOLUTION_LINE.search(text) or Path(path).suffix.lower() == ".td":
-        return lambda graph: Elimination.of(graph, order_of_decomposition(text, graph))
+    is_decomposition = _SOLUTION_LINE.search(text) or Path(path).suffix.lower() == ".td"
+
+    def eliminate_by_file(graph: Graph) -> Elimination:
+        try:
+            if is_decomposition:
+                return Elimination.of(graph, order_of_decomposition(text, graph))
+            return _by_names(text, graph)
+        except InputError as error:
+            raise InputError(f"in {Path(path).name}, {error}") from None
+
+    return eliminate_by_file
+
+
+def _by_names(text: str, graph: Graph) -> Elimination:
     lines = [line.rstrip("\r") for line in text.split("\n") if line.strip()]
-
-    def eliminate_by_names(graph: Graph) -> Elimination:
-        named = {str(vertex): vertex for vertex in graph.vertices}
-        return eliminate(
-            graph, [named.get(line, named.get(line.strip(), line.strip())) for line in lines]
-        )
-
-    return eliminate_by_names
+    named = {str(vertex): vertex for vertex in graph.vertices}
+    return eliminate(
+        graph, [named.get(line, named.get(line.strip(), line.strip())) for line in lines]
+    )
 
 
 def write_order(elimination: Elimination, path: str | PathLike[str]) -> None:

@@ -19,6 +19,7 @@ _OWN_KEYS = {
     "gexf": ("", "weight", ""),
     "gml": ("node edge directed multigraph", "id label weight graphics", "source target"),
     "dot": ("", "weight pos", ""),
+    "vertices": ("", "name weight", ""),
     "csv": ("", "", "source target Source Target"),
 }
 _OF_A_GEXF_GRAPH = ("name", "creator", "description", "keywords")

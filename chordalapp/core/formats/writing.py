@@ -109,7 +109,7 @@ def output_format(name: str | None, path: str | PathLike[str] = "") -> Format:
     chosen = format_of_path(os.fspath(path)) if name is None else format_named(name)
     if chosen is not None and chosen.writable:
         return chosen
-    known = ", ".join(format.extensions[0] for format in FORMATS if format.writable)
+    known = ", ".join({format.extensions[0]: 0 for format in FORMATS if format.writable})
     if chosen is None:
         raise InputError(f"{os.fspath(path)}: the extension names no format; use one of {known}")
     raise InputError(f"{chosen.title} can be read but not written; use one of {known}")
@@ -153,7 +153,8 @@ def _prepare(graph: Graph, format: Format) -> tuple[Graph, Sequence[str], list[s
     if Holds.POSITIONS not in format.holds and placed:
         lost.append(f"{format.title} cannot hold positions")
     if not format.readable:
-        lost.append(f"{format.title} holds bags of vertices, and not the edges")
+        what = "the vertices" if Holds.NAMES in format.holds else "bags of vertices"
+        lost.append(f"{format.title} holds {what}, and not the edges")
     return with_writable_attributes(graph, format, lost), names, lost
 
 

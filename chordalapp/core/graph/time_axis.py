@@ -19,7 +19,19 @@ Scale: TypeAlias = Literal["number", "time", "date"]
 DAY = 86_400
 # Intervals with different values under one of these titles never meet.
 CHROMOSOME_TITLES = ("chromosome", "chrom", "chr", "seqname", "seqnames", "contig")
-DAY_TITLES = ("day", "weekday", "dayofweek", "tag", "wochentag", "jour", "día", "dia", "date")
+DAY_TITLES = (
+    "day",
+    "days",
+    "weekday",
+    "weekdays",
+    "dayofweek",
+    "tag",
+    "wochentag",
+    "jour",
+    "día",
+    "dia",
+    "date",
+)
 SECTION_TITLES = CHROMOSOME_TITLES + DAY_TITLES
 
 _EPOCH = datetime(1970, 1, 1)

@@ -26,6 +26,10 @@ class Tone(enum.Enum):
     HIDDEN = "not there yet"
 
 
+# The sample of the nodes that a final coloring leaves out.
+LEFT_OUT = -1
+
+
 class Key(NamedTuple):
     """An entry of the legend. Its sample is a tone, a color's number (0: uncolored) or nothing."""
 
@@ -51,6 +55,8 @@ class Marks:
     colors: Ints | Longs | None = None
     # How many colors there are to give, if the coloring may not use them all.
     color_count: int = 0
+    # Whether the coloring is final, so that a node without a color has lost.
+    is_answer: bool = False
     # A value from 0 to 1 for each node, and the legend's title, low end and high end.
     heat: Floats | None = None
     heat_key: tuple[str, str, str] | None = None

@@ -1,14 +1,16 @@
 """The few cliques that matter just now, in words, since a picture has no room for every name."""
 
+import math
 from typing import NamedTuple
 
 import numpy as np
 
 from chordalapp.core.cliques.interval import interval_model
+from chordalapp.core.elimination.completion.goals import stated_states, table_size
 from chordalapp.core.elimination.elimination import CliqueTree
 from chordalapp.core.graph.graph import Graph
 from chordalapp.core.runtime.kernels import Flags, Ints, Longs
-from chordalapp.core.runtime.text import plural
+from chordalapp.core.runtime.text import abbreviate, plural
 
 _MOST_CLIQUES, _MOST_NEIGHBORS, _MOST_NAMES, _MOST_PAIRS = 12, 3, 100, 4
 
@@ -30,11 +32,16 @@ def clique_digest(graph: Graph, tree: CliqueTree, selected: Longs) -> list[Diges
     cliques = np.flatnonzero(_members_among(tree, chosen) == len(selected))
     parents = _parents(tree)
     lines = [DigestLine(_heading(graph, tree, parents, selected, len(cliques)))]
+    if (states := stated_states(graph)) is not None and not len(selected):
+        lines.append(
+            DigestLine("Size of all tables:", abbreviate(table_size(tree.elimination, states)))
+        )
     for clique in _greatest(cliques, sizes):
         members = tree.members[clique]
-        lines.append(
-            DigestLine(clique_title(clique, len(members)), _listed(graph, members), clique)
-        )
+        title = clique_title(clique, len(members))
+        if states is not None:
+            title += f", table size {abbreviate(math.prod(states[members].tolist()))}"
+        lines.append(DigestLine(title, _listed(graph, members), clique))
         lines += _separators(graph, tree, parents, clique) + _fill(graph, members)
     return lines + _remainder(len(cliques))
 

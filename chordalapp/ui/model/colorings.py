@@ -16,7 +16,7 @@ from chordalapp.core.graph.graph import Graph
 from chordalapp.core.graph.weights import format_weight
 from chordalapp.core.runtime.kernels import Ints
 from chordalapp.core.runtime.text import plural
-from chordalapp.core.stories.marks import Key, Marks, Tone
+from chordalapp.core.stories.marks import LEFT_OUT, Key, Marks, Tone
 
 _MOST_NAMED_KEYS = 7
 _LONGEST_WEIGHT = 16
@@ -85,8 +85,10 @@ def coloring_marks(colors: Ints) -> Marks:
     """Among many colors, the number on each sample is name enough."""
     used = np.flatnonzero(np.bincount(colors)).tolist()
     named = len(used) <= _MOST_NAMED_KEYS
-    legend = [Key(f"Color {c}" if named else "", c) if c else Key("Uncolored", 0) for c in used]
-    return Marks(colors=colors, legend=legend)
+    legend = [
+        Key(f"Color {c}" if named else "", c) if c else Key("Uncolored", LEFT_OUT) for c in used
+    ]
+    return Marks(colors=colors, is_answer=True, legend=legend)
 
 
 def find_coloring(

@@ -9,6 +9,7 @@ import numpy as np
 from PySide6.QtCore import QObject, Signal
 
 from chordalapp.core.elimination.elimination import CliqueTree, Elimination
+from chordalapp.core.formats.catalog import Format
 from chordalapp.core.formats.examples import Example
 from chordalapp.core.graph.graph import Graph
 from chordalapp.core.runtime.kernels import Ints
@@ -131,6 +132,15 @@ class Workspace(QObject):
         """That of a completion which the user has asked for, and so wants to count on."""
         fill = self.fill.value
         return fill.completion.elimination if fill is not None and fill.is_chosen else None
+
+    def to_export(self, format: Format) -> Graph:
+        """The graph as it is now. A tree decomposition is that of the completion in the views."""
+        graph, chosen = self.document.snapshot(), self.chosen_elimination
+        if format.name == "td" and chosen is not None:
+            return graph.replaced(
+                adjacency=chosen.graph.adjacency, attributes=replace(graph.attributes, edges={})
+            )
+        return graph
 
     @property
     def shown(self) -> Overlay:

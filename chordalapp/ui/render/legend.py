@@ -95,7 +95,7 @@ def _paint_sample(painter: QPainter, key: Key, theme: Theme, x: float, y: float)
         style = node_style(key.sample, theme)
         radius = 6.0 if style.ringed else 8.0
         draw_nodes(painter, style, [[x + 9, y, radius, radius]], None, 0.7)
-        if isinstance(key.sample, int) and key.sample:
+        if isinstance(key.sample, int) and key.sample > 0:
             painter.setFont(font(9))
             painter.setPen(QColor(style.ink))
             draw_centered(painter, x + 9, y, str(key.sample))

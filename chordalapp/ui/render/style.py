@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from chordalapp.core.runtime.kernels import Flags, Ints, Longs
-from chordalapp.core.stories.marks import Marks, Pairs, Tone
+from chordalapp.core.stories.marks import LEFT_OUT, Marks, Pairs, Tone
 from chordalapp.ui.render.theme import (
     Theme,
     blend,
@@ -42,7 +42,7 @@ class NodeStyle(NamedTuple):
         """The one color that stands for it when it is too small for two."""
         return (
             self.outline
-            if self.name in ("plain", "muted", "uncolored") or self.width > 2
+            if self.name in ("plain", "muted", "left out") or self.width > 2
             else self.fill
         )
 
@@ -86,9 +86,11 @@ def node_style(sample: Tone | int | None, theme: Theme) -> NodeStyle:
     if sample is None:
         return NodeStyle("plain", theme.node, theme.node_outline, theme.text)
     if sample == 0:
-        return NodeStyle(
-            "uncolored", theme.fade(theme.bad, 0.14), theme.bad, theme.text, dash=Dash.DASHED
-        )
+        faint = theme.faint_text
+        return NodeStyle("uncolored", theme.surface, faint, faint, dash=Dash.DASHED)
+    if sample == LEFT_OUT:
+        tint = theme.fade(theme.bad, 0.14)
+        return NodeStyle("left out", tint, theme.bad, theme.text, dash=Dash.DASHED)
     if isinstance(sample, int):
         return _filled_style(f"color {(sample - 1) % class_color_count() + 1}", class_color(sample))
     name, hue = sample.name.lower(), theme.tone(sample)
@@ -120,6 +122,8 @@ def resolve_style(node_count: int, edges: Ints | Longs, marks: Marks, theme: The
     if (numbers := marks.numbers) is not None:
         cycle = class_color_count()
         styles = [node_style(number, theme) for number in range(cycle + 1)]
+        if marks.is_answer:
+            styles[0] = node_style(LEFT_OUT, theme)
         style_of[:] = np.where(numbers > 0, (numbers - 1) % cycle + 1, 0)
     elif marks.heat is not None:
         levels = range(_HEAT_LEVELS + 1)

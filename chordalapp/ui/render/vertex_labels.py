@@ -58,7 +58,7 @@ class VertexLabels:
         self._scene, self._style, self._camera = scene, style, camera
         self._radius = float(shapes[0, 3])
         self._longest = _LONGEST_WHOLE_NAME if scene.whole_text else _LONGEST_NAME
-        colors = style.marks.numbers
+        colors = style.marks.colors if style.marks.is_answer else None
         self._few_uncolored = colors is not None and (colors == 0).sum() <= _MOST_CALLED_OUT
         self._callouts = 0
         numbered = style.marks.numbers is not None and self._radius < HOLDS_BADGE
@@ -67,7 +67,9 @@ class VertexLabels:
         roomy = self._radius >= HOLDS_BADGE and scene.whole_text
         if not (roomy or pixels) and len(nodes) > few:
             # Names beside many circles turn a large graph into noise, so only a marked few get one.
-            plain = [look.name in ("plain", "muted", "uncolored") for look in style.nodes]
+            plain = [
+                look.name in ("plain", "muted", "uncolored", "left out") for look in style.nodes
+            ]
             named = ~np.array(plain)[style.style_of[nodes]]
             if colors is not None and self._few_uncolored:
                 named = colors[nodes] == 0
@@ -187,7 +189,8 @@ class VertexLabels:
         for right, down in self._sides(node):
             across = right * (radius * (0.6 if down else 1) + wide + 3) if right else slide
             aside, below = x + across, y + down * (radius + high + 1)
-            if self._space.is_free(aside, below, wide, high):
+            is_cut = 0 <= x <= width and not wide - 2 <= aside <= width - wide + 2
+            if not is_cut and self._space.is_free(aside, below, wide, high):
                 label = Label(role, pixels, node, aside, below, text)
                 if self._is_plainly_its_own(label, wide, high):
                     return self._put(label, 2, high)
@@ -214,7 +217,7 @@ class VertexLabels:
         return (
             look.width > 2
             or look.name in ("focus", "good")
-            or (look.name == "uncolored" and self._few_uncolored)
+            or (look.name == "left out" and self._few_uncolored)
         )
 
     def _is_plainly_its_own(self, label: Label, wide: float, high: float) -> bool:

@@ -47,6 +47,8 @@ _SUITED = {
 
 def kind_of(graph: Graph, chordal: bool | None) -> str:
     """A key of the suited arrangements. `chordal` is None until the verdict is there."""
+    if {"start", "end"} <= graph.attributes.vertices.keys():
+        return "dense"
     if graph.vertex_count <= MOST_DRAWN:
         return "drawing"
     if "states" in graph.attributes.vertices:

@@ -8,11 +8,11 @@ from chordalapp.ui.render.icons import icon
 from chordalapp.ui.render.pens import one_line
 from chordalapp.ui.widgets.labels import breakable, icon_button, label, row
 
-_NOTE_MS, _ERROR_MS = 10_000, 30_000
+_NOTE_MS, _ERROR_MS, _READ_MS = 10_000, 30_000, 2_000
 
 
 class Notices(QFrame):
-    """The newest shows. The others wait behind it, and each has its full time."""
+    """The newest shows. Those that came too soon before it to be read wait behind it."""
 
     changed = Signal()
 
@@ -35,6 +35,8 @@ class Notices(QFrame):
         return list(self._waiting)
 
     def add(self, text: str, error: bool = False) -> None:
+        if self._waiting and self._timer.interval() - self._timer.remainingTime() > _READ_MS:
+            self._waiting.popitem()
         self._waiting.pop(text, None)
         self._waiting[text] = error
         self._show_newest()

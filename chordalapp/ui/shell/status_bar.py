@@ -30,7 +30,7 @@ class StatusBar(QStatusBar):
         self.notices = Notices()
         self.notices.changed.connect(self._make_room)
         self.addWidget(self.hint, 1)
-        self.addWidget(self.notices, 1)
+        self.addPermanentWidget(self.notices, 1_000)
         self.addPermanentWidget(self._activity)
         self._make_room()
         self._activity.hide()
@@ -49,7 +49,8 @@ class StatusBar(QStatusBar):
         if noticed:
             busy = self._activity.sizeHint().width() * self._activity.isVisible()
             height = max(height, self.notices.heightForWidth(self.width() - busy - 16) + 5)
-        self.hint.setHidden(noticed)
+        # Qt itself hides and shows the hint, for the tips of menus.
+        self.hint.setMaximumWidth(0 if noticed else self.maximumWidth())
         self.notices.setVisible(noticed)
         self.setFixedHeight(height)
 

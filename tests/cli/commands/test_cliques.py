@@ -31,7 +31,7 @@ def test_a_hole_points_to_complete(cli, file):
     run = cli("cliques", file("square.g6", "Cl\n"))
     assert run.status == 1
     assert "has no chord" in run.err
-    assert "chordalapp complete" in run.err
+    assert "--complete" in run.err
 
 
 def test_a_clique_graph_past_the_budget_is_refused(cli, file):

@@ -91,3 +91,12 @@ def test_cancelling():
     progress = Progress(lambda *_: progress.cancel())
     with pytest.raises(CancelledError):
         chordal_completion(nx.grid_2d_graph(9, 9), progress=progress)
+
+
+@pytest.mark.parametrize("seed", range(6))
+def test_no_goal_does_worse_by_its_own_measure_than_the_default(seed):
+    graph = Graph(nx.gnm_random_graph(27, 70, seed))
+    graph = graph.with_vertex_column("states", [2 + (v * seed) % 4 for v in range(27)])
+    default = chordal_completion(graph)
+    assert chordal_completion(graph, "tables").table_size <= default.table_size
+    assert len(chordal_completion(graph, "fill").fill) <= len(default.fill)

@@ -95,6 +95,41 @@ def test_a_network_that_is_cut_off_is_refused(opened, name):
             "p-q",
         ),
         ("t.csv", "Ship,Docks,Sails\np,08:00,09:30\nq,09:00,09:10\nr,10:00,11:00\n", "p-q|r"),
+        (
+            "t.csv",
+            "Subject,Start Date,Start Time,End Date,End Time\n"
+            "p,3/14/2026,9:00 AM,3/14/2026,11:00 AM\nq,3/14/2026,10:00 AM,3/14/2026,12:00 PM\n"
+            "r,3/14/2026,11:00 PM,3/15/2026,1:00 AM\ns,3/15/2026,,3/15/2026,\n",
+            "p-q|r-s",
+        ),
+        (
+            "t.csv",
+            "talk,start date,start time,end "
+            "time\np,2026-03-01,9:00,10:00\nq,2026-03-02,9:00,10:00\nr,2026-03-02,9:30,9:45\n",
+            "p|q-r",
+        ),
+        (
+            "t.csv",
+            "talk,start date,start "
+            "time,minutes\np,2026-03-01,9:00,30\nq,2026-03-01,10:00,30\nr,2026-03-01,10:15,5\n",
+            "p|q-r",
+        ),
+        (
+            "t.csv",
+            "course,days,start,end\np,Mon/Wed,9:00,10:00\nq,monday,9:30,11:00\nr,TTh,9:00,10:00\n",
+            "p-q|r",
+        ),
+        (
+            "t.csv",
+            "course,day,start,end\np,Mon-Wed,9:00,10:00\nq,MW,9:30,11:00\nr,Fri,9:00,10:00\n",
+            "p-q|r",
+        ),
+        (
+            "t.csv",
+            "course,day,start,end\np,Mon,9:00,10:00\nq,,9:30,11:00\nr,Tue,9:00,10:00\n",
+            "p-q|q-r",
+        ),
+        ("t.csv", "talk,start,end,priority\np,1,3,high\nq,2,4,low\n", "p-q"),
         ("t.csv", "guest,Check-in,Check-out\n", ""),
         ("t.csv", "job,start,duration\n", ""),
         ("t.csv", "p,2026-01-01,2026-01-09\nq,2026-01-03,2026-01-04\n", "p-q"),
@@ -208,3 +243,18 @@ def test_results_show_in_a_notebook_and_go_out_as_attributes():
     }
     filled = core.eliminate(graph, ["b", "c", "<a>"]).annotated().to_networkx()
     assert filled.edges["<a>", "c"]["fill"] is True and filled.nodes["c"]["elimination_rank"] == 2
+
+
+def test_a_timetable_keeps_its_columns_and_says_what_it_assumed(opened):
+    graph, said = opened(
+        "t.csv", "talk;start;duration;Priority;fee\np;9.30;45;2;1.250,00\nq;11.00;30;5;8,5\n"
+    )
+    assert "took 'Priority' for the weights" in said and "write 9:30 for a time" in said
+    assert graph.weights == {"p": 2, "q": 5} and "Priority" in graph.attributes.vertices
+    assert graph.weighted_by("fee").weights == {"p": 1250, "q": 8.5}
+
+
+def test_the_vertex_table_has_weights_and_attributes_as_text(tmp_path):
+    graph = core.Graph([("a, b", "=c")], weights={"=c": 2.5}).with_vertex_column("name", [1, None])
+    core.write(graph, tmp_path / "t.csv", "vertices")
+    assert (tmp_path / "t.csv").read_text() == 'name,weight,name_\n"a, b",1,1\n\'=c,2.5,\n'

@@ -81,7 +81,7 @@ def test_dropped_files_open(user, tmp_path):
     data = QMimeData()
     data.setUrls([QUrl.fromLocalFile(path) for path in paths])
     rest = Qt.DropAction.CopyAction, data, LEFT, PLAIN
-    QApplication.sendEvent(user.window.windowHandle(), QDragEnterEvent(QPointF(300, 300), *rest))
+    QApplication.sendEvent(user.window.windowHandle(), QDragEnterEvent(QPoint(300, 300), *rest))
     QApplication.sendEvent(user.window.windowHandle(), QDropEvent(QPointF(300, 300), *rest))
     user.settle()
     assert [Path(page.document.title).stem for page in user.window.pages] == ["one", "two"]

@@ -37,6 +37,14 @@ def states_of(graph: Graph) -> Longs:
     return states
 
 
+def stated_states(graph: Graph) -> Longs | None:
+    """None without the attribute, and where it means something else, such as a country's states."""
+    try:
+        return states_of(graph) if "states" in graph.attributes.vertices else None
+    except InputError:
+        return None
+
+
 def table_size(elimination: Elimination, states: Longs) -> int:
     """The sum, over the maximal cliques, of the product of their vertices' states.
 

@@ -89,6 +89,11 @@ class Completer:
             self._anneal()
         if not self.optimal and self.best.fill_count < _SETS_TO_SEARCH:
             self.solve_atoms(_SMALL_ATOM, _SETS_TO_SEARCH)
+        if self.goal != WIDTH and not self.optimal and core.vertex_count <= _MOST_ANNEALED:
+            # No goal may do worse by its own measure than the default does by chance.
+            narrowest = Completer(self.peeled, WIDTH, np.full(core.vertex_count, 2))
+            narrowest.start()
+            self.consider(narrowest.best)
 
     def consider(self, other: Elimination) -> None:
         """Take another elimination of the core, if it is better."""

@@ -19,6 +19,8 @@ AttributeValue: TypeAlias = str | int | float | bool
 # No sign or zero that the number would not print again: +47 and 007 stay text.
 _INTEGER = re.compile(r"0|-?[1-9][0-9]{0,99}")
 _REAL = re.compile(r"-?(?:(?:0|[1-9][0-9]{0,99})(?:\.[0-9]*)?|\.[0-9]+)(?:[eE][-+]?[0-9]{1,3})?")
+# With both marks, as in 1.250,00, there is only one reading.
+_GROUPED = re.compile(r"-?[1-9][0-9]{0,2}([.,])[0-9]{3}(?:\1[0-9]{3})*(?!\1)[.,][0-9]+")
 TRUTH_VALUES = {"true": True, "false": False}
 _MISSING = ("na", "n/a", "nan", "null", "#n/a")
 _BATCH = 1 << 16
@@ -113,7 +115,10 @@ def typed_cells(cells: Sequence[str], decimal_comma: bool = False) -> list[Attri
         values = {cell: TRUTH_VALUES[cell.lower()] for cell in known}
     else:
         for cell in known:
-            values[cell] = number_or_text(cell.replace(",", ".") if decimal_comma else cell)
+            plain = cell.replace(",", ".") if decimal_comma else cell
+            if grouped := _GROUPED.fullmatch(cell):
+                plain = cell.replace(grouped[1], "").replace(",", ".")
+            values[cell] = number_or_text(plain)
             if isinstance(values[cell], str):
                 values.clear()
                 break

@@ -116,6 +116,12 @@ class EndpointParser:
         return self._day_first
 
 
+def time_of_day(cell: str) -> int:
+    if (seconds := _seconds(cell)) is None:
+        raise expected("a time such as 9:30", cell)
+    return seconds
+
+
 def is_endpoint(cell: str) -> bool:
     try:
         EndpointParser(True, []).value(cell)

@@ -59,6 +59,8 @@ class IntervalColumns(NamedTuple):
     end_is_duration: bool = False
     # Whether only the cells, and no titles, say that they are a start and an end.
     is_guessed: bool = False
+    # Where a calendar writes dates apart from the times: those of the start and of the end.
+    dates: tuple[int, int] | None = None
 
 
 def titled_columns(head: Sequence[Row]) -> IntervalColumns | None:
@@ -66,16 +68,17 @@ def titled_columns(head: Sequence[Row]) -> IntervalColumns | None:
     for place in range(min(len(head), _MOST_TITLE_ROWS)):
         cells = titles(head, place)
         words = [_AROUND.sub("", cell) for cell in cells]
+        below = head[place + 1 : place + 4]
         start, end = column_titled(words, _STARTS), column_titled(words, _ENDS)
         if start is not None and end is not None:
-            return _with_others(cells, place, start, end)
-        below = head[place + 1 : place + 4]
+            return _dated(cells, words, below, place, _with_others(cells, place, start, end))
         is_bare_header = not below and not place and len(cells) > 2
         for first, second in _PAIRS:
             if {first, second} <= {*words} and (
                 is_bare_header or _are_ends(below, words.index(first))
             ):
-                return _with_others(cells, place, words.index(first), words.index(second))
+                found = _with_others(cells, place, words.index(first), words.index(second))
+                return _dated(cells, words, below, place, found)
         duration = next((at for at, cell in enumerate(cells) if _DURATION.fullmatch(cell)), None)
         if start is None:
             start = next(iter(_moment_columns(below)), None)
@@ -83,7 +86,8 @@ def titled_columns(head: Sequence[Row]) -> IntervalColumns | None:
             is_bare_header or _are_ends(below, start or 0)
         )
         if duration is not None and has_starts:
-            return _with_others(cells, place, start or 0, duration)._replace(end_is_duration=True)
+            found = _with_others(cells, place, start or 0, duration)
+            return _dated(cells, words, below, place, found._replace(end_is_duration=True))
     return _by_cells(head)
 
 
@@ -102,11 +106,40 @@ def untitled_columns(rows: Rows) -> IntervalColumns:
     return IntervalColumns(first_row, first, first + 1, first + 2, first + 3)
 
 
-def _with_others(cells: list[str], place: int, start: int, end: int) -> IntervalColumns:
+def _with_others(
+    cells: list[str], place: int, start: int, end: int, dates: tuple[int, int] | None = None
+) -> IntervalColumns:
     weight = column_titled(cells, _WEIGHTS)
     sections = [at for at, cell in enumerate(cells) if cell in SECTION_TITLES]
-    name = name_column(cells, _NAMES, taken=[start, end, weight, *sections])
-    return IntervalColumns(place + 1, name, start, end, weight)
+    name = name_column(cells, _NAMES, taken=[start, end, weight, *sections, *(dates or ())])
+    return IntervalColumns(place + 1, name, start, end, weight, dates=dates)
+
+
+def _dated(
+    cells: list[str], words: list[str], below: Sequence[Row], place: int, found: IntervalColumns
+) -> IntervalColumns:
+    """With `Start Date` beside `Start Time`, the two make one moment."""
+
+    def holding(kind: str, word: str) -> int | None:
+        alike = (at for at, other in enumerate(words) if other == word)
+        return next(
+            (
+                at
+                for at in alike
+                if any(is_moment("".join(row.cells[at : at + 1])) == kind for row in below)
+            ),
+            None,
+        )
+
+    start_date, start = (holding(kind, words[found.start]) for kind in ("date", "time"))
+    end_date, end = (holding(kind, words[found.end]) for kind in ("date", "time"))
+    end = found.end if found.end_is_duration else end
+    if start_date is None or start is None or end is None:
+        return found
+    dates = start_date, start_date if end_date is None else end_date
+    return _with_others(cells, place, start, end, dates)._replace(
+        end_is_duration=found.end_is_duration
+    )
 
 
 def _are_ends(rows: Sequence[Row], column: int) -> bool:

@@ -21,8 +21,13 @@ class Span(NamedTuple):
     end: Decimal | int
 
 
-def join_overlaps(builder: GraphBuilder, spans: Sequence[Span], half_open: bool) -> int:
-    """Vertex i is `spans[i]`. Gives the number of pairs that share nothing but an end."""
+def join_overlaps(
+    builder: GraphBuilder,
+    spans: Sequence[Span],
+    half_open: bool,
+    owners: Sequence[int] | None = None,
+) -> int:
+    """Span i is vertex i's, or `owners[i]`'s. Gives the number of pairs that only touch."""
     vertices, key = range(len(spans)), spans.__getitem__
     # Sorted in runs and merged, since one long sort would keep other threads waiting.
     runs = [sorted(vertices[first : first + _RUN], key=key) for first in vertices[::_RUN]]
@@ -36,6 +41,8 @@ def join_overlaps(builder: GraphBuilder, spans: Sequence[Span], half_open: bool)
         reaches.append(near if half_open else far)
         touching += far - near
     check_graph_size(len(spans), sum(reach - place for place, reach in enumerate(reaches, 1)))
+    if owners is not None:
+        order = [owners[span] for span in order]
     for place, reach in enumerate(reaches):
         builder.join([order[place]], order[place + 1 : reach])
     return touching

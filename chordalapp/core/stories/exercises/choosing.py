@@ -73,7 +73,7 @@ class Choosing(Exercise):
             return self.judge(moves)
         vertex = (extra + lacking)[0]
         advice = (
-            f"Take {self.names[vertex]} out: a nearest best set does without it"
+            f"Take {self.names[vertex]} out: the best set that is closest to yours lacks it"
             if extra
             else f"Try {self.names[vertex]}: a best set holds it and all of yours"
         )

@@ -4,8 +4,11 @@ from collections.abc import Sequence
 from itertools import combinations
 from typing import cast
 
+import numpy as np
+
 from chordalapp.core.elimination.completion import Completion, chordal_completion
 from chordalapp.core.elimination.completion.goals import FILL, WIDTH
+from chordalapp.core.elimination.elimination import Elimination
 from chordalapp.core.graph.graph import Graph
 from chordalapp.core.runtime.text import plural
 from chordalapp.core.stories.exercises.exercise import Exercise, Move, Turn
@@ -77,6 +80,12 @@ class Eliminating(Exercise):
             legend=_LEGEND,
         )
         return Turn(f"Vertex {sentence}.", marks)
+
+    def elimination(self, moves: Sequence[Move]) -> Elimination | None:
+        if self._least_fill.elimination.perfect:
+            return None
+        order = dict.fromkeys((*(move.node for move in moves), *range(self.graph.vertex_count)))
+        return Elimination.of(self.graph.indexed(), np.array(list(order)))
 
     def hint(self, moves: Sequence[Move]) -> Turn:
         gone = [move.node for move in moves]

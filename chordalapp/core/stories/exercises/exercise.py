@@ -4,6 +4,7 @@ from abc import ABC, abstractmethod
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from chordalapp.core.elimination.elimination import Elimination
 from chordalapp.core.graph.graph import Graph
 from chordalapp.core.stories.marks import NO_MARKS, Marks
 from chordalapp.core.stories.wording import SpokenNames
@@ -36,6 +37,10 @@ class Exercise(ABC):
     def __init__(self, graph: Graph) -> None:
         self.graph, self.names = graph, SpokenNames(graph)
         self.neighbors = list(map(set, graph.adjacency.to_lists()))
+
+    def elimination(self, moves: Sequence[Move]) -> Elimination | None:
+        """What the lanes are to show, where the program's completion would give the answer away."""
+        return None
 
     @abstractmethod
     def judge(self, moves: Sequence[Move]) -> Turn:

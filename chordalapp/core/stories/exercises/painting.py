@@ -7,6 +7,7 @@ import numpy as np
 
 from chordalapp.core.coloring.budget import StepBudget
 from chordalapp.core.coloring.cliques import covering_cliques
+from chordalapp.core.coloring.greedy import first_fit
 from chordalapp.core.coloring.programs import AssignmentProgram
 from chordalapp.core.coloring.solver import check_color_count, color
 from chordalapp.core.elimination.recognition import chordality
@@ -60,7 +61,9 @@ class Painting(Exercise):
         done = f"has color {colors[vertex]}" if colors[vertex] else "is uncolored"
         weight, best = self.graph.scaled_weights.total(np.flatnonzero(colors)), self._best
         rivals_got = (
-            [f"the paper's algorithm gets {weight_text(self._paper.weight)}"] if self._paper else []
+            [f"the primal-dual algorithm gets {weight_text(self._paper.weight)}"]
+            if self._paper
+            else []
         )
         rivals_got.append(
             f"the {'optimum' if best.optimal else 'best found'} is {weight_text(best.weight)}"
@@ -101,6 +104,11 @@ class Painting(Exercise):
     def _nearest_best(self, colors: Ints) -> Ints:
         graph, found = self.graph, [self._best.color_array]
         count, units = graph.vertex_count, [int(unit) for unit in graph.scaled_weights.units]
+        heaviest_first = np.array(sorted(range(count), key=lambda v: -units[v]), np.int32)
+        wanted = heaviest_first[[units[v] > 0 for v in heaviest_first]]
+        extended = first_fit(graph.adjacency, wanted, colors.copy(), self.k)
+        if graph.scaled_weights.total(np.flatnonzero(extended)) >= self._best.weight:
+            return extended
         if graph.edge_count and sum(map(abs, units)) * count < _LARGEST_OBJECTIVE:
             cliques = covering_cliques(graph.adjacency, StepBudget.of(graph))
             program = AssignmentProgram(graph.adjacency, cliques, self.k)

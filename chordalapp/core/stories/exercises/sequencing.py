@@ -12,7 +12,7 @@ from chordalapp.core.stories.marks import Key, Marks, Nodes, Tone
 _TITLES = {
     Tone.FOCUS: "new vertices",
     Tone.NOTE: "shared with earlier cliques",
-    Tone.BAD: "in no one earlier clique together",
+    Tone.BAD: "shared, but no single earlier clique has them all",
     Tone.GOOD: "try this clique",
 }
 
@@ -33,8 +33,8 @@ class Sequencing(Exercise):
     def judge(self, moves: Sequence[Move]) -> Turn:
         if not moves:
             task = (
-                "Click the cliques in the lanes, or their vertices in the graph, so that all that "
-                "each shares with the earlier ones lies inside one of them."
+                "Click the cliques in the lanes, or their vertices in the graph. What a clique "
+                "shares with those before it must lie within a single one of them."
             )
             return self._turn(task, [], {})
         *before, clique = order = [move.node for move in moves]

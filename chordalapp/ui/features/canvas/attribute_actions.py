@@ -10,6 +10,7 @@ from chordalapp.core.elimination.elimination import Elimination
 from chordalapp.core.graph.attributes import is_numeric
 from chordalapp.core.graph.graph import Graph
 from chordalapp.core.runtime.errors import ChordalAppError
+from chordalapp.core.stories.marks import NO_MARKS
 from chordalapp.ui.model.document import edits
 from chordalapp.ui.model.jobs.job import Lane
 from chordalapp.ui.model.jobs.runner import explain
@@ -47,8 +48,14 @@ def _list_labels(workspace: Workspace, menu: QMenu) -> None:
 
 def _list_shadings(workspace: Workspace, menu: QMenu) -> None:
     _list_choices(
-        workspace, menu, "Nothing", workspace.document.shading, workspace.document.shade_by
+        workspace, menu, "Nothing", workspace.document.shading, partial(_shade_by, workspace)
     )
+
+
+def _shade_by(workspace: Workspace, name: str | None) -> None:
+    workspace.document.shade_by(name)
+    if name is not None and workspace.overlay.graph is not NO_MARKS:
+        workspace.noticed.emit("This panel's marks cover the shading. It shows under Structure.")
 
 
 def _list_weights(workspace: Workspace, menu: QMenu) -> None:

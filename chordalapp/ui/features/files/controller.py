@@ -76,7 +76,7 @@ class FileController(QObject):
         from chordalapp.ui.features.files.export_dialog import GraphExportDialog
 
         workspace = self.session.current
-        dialog = GraphExportDialog(self._parent, workspace.document.snapshot(), workspace.jobs)
+        dialog = GraphExportDialog(self._parent, workspace.to_export, workspace.jobs)
         dialog.export_requested.connect(lambda format: self.saver.export(workspace, format))
         dialog.open()
 

@@ -1,5 +1,7 @@
 """Choosing a format to export to, with what each would lose of this graph."""
 
+from collections.abc import Callable
+
 from PySide6.QtCore import QSize, Signal
 from PySide6.QtGui import QGuiApplication
 from PySide6.QtWidgets import QDialog, QListWidget, QWidget
@@ -23,10 +25,12 @@ class GraphExportDialog(QDialog):
     # Carries a `Format`.
     export_requested = Signal(object)
 
-    def __init__(self, parent: QWidget, graph: Graph, jobs: JobRunner) -> None:
+    def __init__(
+        self, parent: QWidget, graph_for: Callable[[Format], Graph], jobs: JobRunner
+    ) -> None:
         super().__init__(parent)
         self.setWindowTitle("Export Graph")
-        self._graph, self._jobs = graph, jobs
+        self._graph_for, self._jobs = graph_for, jobs
         self._job: Job | None = None
         self.formats = named(QListWidget(), "Formats")
         self.formats.addItems([format.title for format in _WRITABLE])
@@ -63,7 +67,7 @@ class GraphExportDialog(QDialog):
         self.deleteLater()
 
     def _show_format(self) -> None:
-        graph, format = self._graph, self.format
+        graph, format = self._graph_for(self.format), self.format
         self._title.setText(f"{format.title} ({format.extensions[0]})")
         self.warning.setText("Checking…")
         set_role(self.warning, "note")
@@ -83,7 +87,8 @@ class GraphExportDialog(QDialog):
         set_role(self.warning, "" if lost else "good")
 
     def _copy(self) -> None:
-        graph, name, clipboard = self._graph, self.format.name, QGuiApplication.clipboard()
+        graph, name = self._graph_for(self.format), self.format.name
+        clipboard = QGuiApplication.clipboard()
         self._jobs.submit(Lane.FILES, "Copying", lambda: to_text(graph, name), clipboard.setText)
         self.accept()
 

@@ -152,7 +152,7 @@ class Saver(QObject):
         on_end: Callable[[], object] = lambda: None,
         on_notice: Callable[[str], object] | None = None,
     ) -> None:
-        graph, is_guarded = workspace.document.snapshot(), path in self.unreadable
+        graph, is_guarded = workspace.to_export(format), path in self.unreadable
 
         def work() -> Stamp | None:
             from chordalapp.core.formats.writing import write

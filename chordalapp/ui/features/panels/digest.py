@@ -35,7 +35,9 @@ class DigestView(QTextBrowser):
         self.setAccessibleName(name)
         self.document().setDocumentMargin(8)
         self._workspace, self._digest, self._subject = workspace, digest, subject
-        self._lines: Query[list[DigestLine]] = workspace.query(Aspect.NAMES, Lane.STORY)
+        self._lines: Query[list[DigestLine]] = workspace.query(
+            Aspect.NAMES | Aspect.ATTRIBUTES, Lane.STORY
+        )
         self._asked: tuple[CliqueTree, Ints | Longs] | None = None
         self._lines.changed.connect(self._show)
         self.highlighted.connect(self._point_at)
@@ -48,7 +50,7 @@ class DigestView(QTextBrowser):
         if tree is None or not tree.clique_count or subject is None or not self.isVisible():
             lines.reset()
         elif lines.awaits_asking or not self._is_about(tree, subject):
-            self._asked, graph = (tree, subject), self._workspace.document.labelled
+            self._asked, graph = (tree, subject), self._workspace.document.graph
             lines.start(None, partial(self._digest, graph, tree, subject))
 
     def showEvent(self, event: QShowEvent) -> None:

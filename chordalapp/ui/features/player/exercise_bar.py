@@ -9,11 +9,13 @@ from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QCloseEvent, QColor, QIcon, QKeySequence, QPixmap, QShortcut
 from PySide6.QtWidgets import QButtonGroup, QFrame, QLineEdit, QPushButton, QWidget
 
+from chordalapp.core.elimination.completion import Completion
 from chordalapp.core.stories.exercises.catalog import ExerciseKind
 from chordalapp.core.stories.exercises.eliminating import Eliminating
 from chordalapp.core.stories.exercises.exercise import Exercise, Move, Turn
 from chordalapp.core.stories.exercises.sequencing import Sequencing
-from chordalapp.core.stories.marks import Marks, Tone
+from chordalapp.core.stories.marks import Key, Marks, Tone
+from chordalapp.ui.model.analysis import Fill
 from chordalapp.ui.model.document.document import Aspect
 from chordalapp.ui.model.jobs.job import Lane
 from chordalapp.ui.model.jobs.query import Query, State
@@ -47,6 +49,9 @@ class ExerciseBar(QFrame):
         )
         self._workspace = workspace
         self.moves: list[Move] = []
+        # The completion from before, and the student's own that stands in for it.
+        self._own_fill = workspace.fill.value
+        self._lent_fill: Fill | None = None
         self.turn = Turn("")
         self._history: list[list[Move]] = []
         # The vertices that were clicked on the way to a clique.
@@ -116,6 +121,12 @@ class ExerciseBar(QFrame):
         self._workspace.document.changed.disconnect(self._follow_edit)
         self._setting.abandon()
         self._helping.abandon()
+        if self._lent_fill is not None and self._workspace.fill.value is self._lent_fill:
+            if self._own_fill is None:
+                self._workspace.fill.reset()
+                self._workspace.ask_for_fill()
+            else:
+                self._workspace.adopt_fill(self._own_fill)
         self._workspace.set_picker(None)
         self._workspace.take_over(None)
 
@@ -228,6 +239,11 @@ class ExerciseBar(QFrame):
         order, parents = (
             (np.array(part, np.int32) for part in turn.lineup) if turn.lineup else (None, None)
         )
+        on_cliques = turn.on_cliques
+        if own := exercise and exercise.elimination(self.moves):
+            self._lent_fill = Fill.of(Completion(own, 0, False), is_chosen=False)
+            self._workspace.adopt_fill(self._lent_fill)
+            on_cliques = Marks(legend=[Key("If the others follow in turn")] * is_open)
         self._workspace.take_over(
-            Overlay(turn.marks, turn.on_cliques, sequence=order, sequence_parents=parents)
+            Overlay(turn.marks, on_cliques, sequence=order, sequence_parents=parents)
         )

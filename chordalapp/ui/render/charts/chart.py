@@ -17,7 +17,7 @@ from chordalapp.ui.render.charts.viewport import Projection, Room
 from chordalapp.ui.render.names import Names
 from chordalapp.ui.render.sheet import Sheet
 from chordalapp.ui.render.style import NodeStyle, Style, resolve_style
-from chordalapp.ui.render.theme import DARK, Theme
+from chordalapp.ui.render.theme import DARK, Theme, blend
 
 NOTHING: Longs = np.empty(0, np.int64)
 _NO_EDGES = np.empty((0, 2), np.int32)
@@ -66,7 +66,8 @@ class Styles:
         theme = self.vertices.theme
         fills = {
             "plain": theme.fade(theme.accent, 0.38 if theme is DARK else 0.26),
-            "uncolored": theme.fade(theme.bad, 0.32 if theme is DARK else 0.17),
+            "uncolored": blend(theme.raised, theme.border, 0.6),
+            "left out": theme.fade(theme.bad, 0.32 if theme is DARK else 0.17),
             "muted": theme.raised,
         }
         return [

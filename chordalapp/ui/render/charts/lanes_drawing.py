@@ -102,7 +102,7 @@ class LanesDrawing:
         for columns, color in (
             (striped[: len(striped) * (self.chart.axis is None)], theme.fade(theme.text, 0.035)),
             (self._largest(), theme.fade(theme.accent, 0.12)),
-            (self._columns_of(emphasis.selected_cliques), theme.fade(theme.accent, 0.3)),
+            (self._columns_of(emphasis.selected_cliques), theme.fade(theme.text, 0.13)),
             (self._columns_of(emphasis.lit_cliques), theme.fade(theme.note, 0.3)),
         ):
             self.sheet.add(Boxes(self._column_rects(columns, top, self.bottom), color))

@@ -6,13 +6,12 @@ from typing import NamedTuple, Self
 
 import numpy as np
 
-from chordalapp.core.elimination.completion.goals import states_of
+from chordalapp.core.elimination.completion.goals import stated_states
 from chordalapp.core.elimination.elimination import CliqueTree
 from chordalapp.core.graph.graph import Graph
 from chordalapp.core.layout.dendrogram import lay_out_dendrogram
 from chordalapp.core.layout.rooting import fold_tree, root_tree
-from chordalapp.core.runtime.errors import InputError
-from chordalapp.core.runtime.kernels import Floats, Ints, Longs
+from chordalapp.core.runtime.kernels import Floats, Ints
 from chordalapp.ui.render.charts.chart import Emphasis, Hit, Styles
 from chordalapp.ui.render.charts.tree_drawing import TreeDrawing
 from chordalapp.ui.render.charts.tree_frame import LARGEST_DOT, MOST_MEASURED, TreeFrame, Wording
@@ -48,7 +47,7 @@ class TreeChart(TreeFrame):
         all_apart = pane is None and tree.clique_count <= _MOST_SPREAD_IN_FIGURE
         spread: Collection[int] | None = None if all_apart else folding.spread
         outline, names = fold_tree(rooting, folding.folded, spread), Names.of(graph.vertices)
-        wording = Wording(outline, names, _states(graph))
+        wording = Wording(outline, names, stated_states(graph))
         drawing = lay_out_dendrogram(outline.parents, wording.needs(pane is None), pane or _PAGE)
         if (
             pane
@@ -115,11 +114,3 @@ class TreeChart(TreeFrame):
     def _node_of(self, hit: Hit) -> int:
         clique = self.outline.rooting.tops[hit.vertex or 0] if hit.clique is None else hit.clique
         return int(self.outline.node_of[clique])
-
-
-def _states(graph: Graph) -> Longs | None:
-    """None also where `states` means something else, such as the states of a country."""
-    try:
-        return states_of(graph) if "states" in graph.attributes.vertices else None
-    except InputError:
-        return None

@@ -1,6 +1,7 @@
 """Making figures where there is no window, and perhaps no display."""
 
 from collections.abc import Callable
+from dataclasses import replace
 from functools import cache
 
 from PySide6.QtCore import QCoreApplication
@@ -68,4 +69,4 @@ def _coloring(graph: Graph, k: int | None) -> Marks:
 
     answer = find_coloring(graph.indexed(), k, "improved", None)
     verdict = Key(f"{answer.headline} · {answer.proof}")
-    return Marks(colors=answer.marks.colors, legend=[*answer.marks.legend, verdict])
+    return replace(answer.marks, legend=[*answer.marks.legend, verdict])

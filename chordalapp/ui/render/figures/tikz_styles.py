@@ -124,7 +124,7 @@ class TikzStyles:
         if key.edge and isinstance(key.sample, Tone):
             style = self.of_edge(edge_style(key.sample, self._theme, key.dashed))
             return rf"\draw[{style}] (-4mm, 0) -- (1.5mm, 0); {text}"
-        number = key.sample if isinstance(key.sample, int) and key.sample else ""
+        number = key.sample if isinstance(key.sample, int) and key.sample > 0 else ""
         style = self.of_node(node_style(key.sample, self._theme))
         return rf"\node[{style}, {self.use('sample')}] {{{number}}}; {text}"
 

@@ -1,5 +1,6 @@
 import errno
 import os
+import sys
 
 import pytest
 
@@ -24,6 +25,7 @@ def test_a_full_disk_or_a_cancel_leaves_the_old_file(saved, monkeypatch):
     assert [file.read_text() for file in path.parent.iterdir()] == ["old"]
 
 
+@pytest.mark.skipif(sys.platform == "win32", reason="links and modes as in POSIX")
 def test_links_and_permissions_are_kept(saved):
     path = saved("a.txt", "old")
     path.chmod(0o640)

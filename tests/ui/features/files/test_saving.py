@@ -41,7 +41,7 @@ def test_save_never_overwrites_an_imported_file(user, open_file, answers, name, 
     path = open_file(name, text)
     edit(user)
     user.trigger("save")
-    assert answers.asked == [[str(path.with_name(suggested))]]
+    assert answers.asked == [[path.with_name(suggested).as_posix()]]
     answers(path)
     user.trigger("save")
     assert "was imported" in user.window.notices.texts()[-1]

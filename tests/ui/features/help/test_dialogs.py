@@ -1,5 +1,7 @@
 import re
+import tomllib
 from importlib import metadata
+from pathlib import Path
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QGuiApplication
@@ -90,7 +92,8 @@ def test_the_glossary_draws_every_term(user):
 
 
 def test_about_names_every_dependency(user):
-    required = (line for line in metadata.requires("chordalapp") if "extra" not in line)
+    project = (Path(__file__).parents[4] / "pyproject.toml").read_text()
+    required = tomllib.loads(project)["project"]["dependencies"]
     assert {re.match(r"[\w-]+", line)[0].lower() for line in required} == set(
         map(str.lower, LIBRARIES)
     )

@@ -3,7 +3,10 @@ from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
 
 from chordalapp.core import eliminate
+from chordalapp.core.formats.catalog import format_named
 from chordalapp.core.formats.orders import read_order
+from chordalapp.core.formats.writing import to_text
+from chordalapp.ui.model.document import edits
 
 
 def test_improving_closes_the_bounds_and_the_views_and_counts_follow(user):
@@ -43,3 +46,30 @@ def test_orders_are_loaded_explained_and_exported(user, tmp_path):
     user.settle()
     graph = user.document.graph
     assert read_order(tmp_path / "out.td", print)(graph).fill == eliminate(graph, list("bacd")).fill
+
+
+def test_an_improved_completion_outlives_a_change_of_goal_but_not_an_edit(user):
+    card = user.open(nx.dodecahedral_graph(), "structure").completion
+    user.click(card.improve_button)
+    user.settle(200_000)
+    card.goal_box.setFocus()
+    for key, order in (("Down", "Best of the quick orders"), ("Up", "")):
+        user.press(key)
+        user.settle()
+        assert card.order_box.currentText() == order
+    assert card.heading.text() == "Completed to width 6, the least possible"
+    assert card.order_box.placeholderText() == "Found by Improve"
+    user.press("Down")
+    user.settle()
+    edits.remove(user.document, [0])
+    user.settle()
+    assert card.goal_box.currentText() == "Least width"
+
+
+def test_an_exported_decomposition_is_the_one_in_the_views(user, tmp_path):
+    card = user.open("ab ac ad ae bc cd de eb", "structure").completion
+    (tmp_path / "order.txt").write_text("a\nb\nc\nd\ne\n")
+    card.load(tmp_path / "order.txt")
+    user.settle()
+    exported = user.page.workspace.to_export(format_named("td"))
+    assert to_text(exported, "td").startswith("s td 1 5 5")

@@ -89,7 +89,7 @@ def test_an_independent_set_by_mouse_and_by_keys(user, begin):
 
 def test_a_coloring(user, begin):
     bar = begin("ab bc ac cd", "coloring-2")
-    assert "the paper's algorithm gets" in click(user, "a")
+    assert "the primal-dual algorithm gets" in click(user, "a")
     assert "its neighbor a has it" in click(user, "b")
     user.press("2")
     assert "has color 2" in click(user, "b")
@@ -148,3 +148,13 @@ def test_a_story_shows_its_steps_in_the_views(user):
     assert player.playback.index == 2 and player.sentence.text().startswith("Visit")
     user.press("Esc")
     assert not user.canvas.marks.nodes
+
+
+def test_the_lanes_show_the_students_fill_and_not_the_best(user, begin):
+    begin("ab bc cd de ef fa ha hb hc hd he hf", "eliminate")
+    click(user, "h")
+    lanes = user.page.panes.view("lanes")
+    assert lanes.chart.tree.elimination.fill_count == 9
+    user.press("Esc")
+    user.settle()
+    assert lanes.chart.tree.elimination.fill_count == 3 and "width 3" in user.verdict

@@ -12,7 +12,7 @@ from PySide6.QtWidgets import QPushButton, QStyledItemDelegate, QStyleOptionView
 from chordalapp.core.graph.graph import Graph
 from chordalapp.core.runtime.errors import FileError
 from chordalapp.core.runtime.text import join_names, plural
-from chordalapp.core.stories.marks import Tone
+from chordalapp.core.stories.marks import LEFT_OUT, Tone
 from chordalapp.ui.features.panels.linked_table import LinkedTable, PerVertexTable, weight_column
 from chordalapp.ui.model.colorings import ColorAnswer, short_weight
 from chordalapp.ui.model.document import edits
@@ -111,7 +111,7 @@ class ClassTable(LinkedTable):
         """How the canvas draws the vertices of a row."""
         if self._answer.marks.colors is None:
             return Tone.FOCUS if self._group(row) else None
-        return self._group(row)
+        return self._group(row) or LEFT_OUT
 
     @property
     def _answer(self) -> ColorAnswer:

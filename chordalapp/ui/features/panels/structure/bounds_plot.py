@@ -1,6 +1,5 @@
 """The search for a better completion over time."""
 
-import math
 from collections.abc import Iterator
 
 import pyqtgraph
@@ -12,7 +11,7 @@ from chordalapp.ui.model.workspace import Workspace
 from chordalapp.ui.render.theme import Theme
 from chordalapp.ui.widgets.plot import Plot
 
-_TITLES = {WIDTH: "Width", FILL: "Fill edges", TABLES: "log₁₀ of table size"}
+_TITLES = {WIDTH: "Width", FILL: "Fill edges", TABLES: "Table size, %"}
 
 
 class BoundsPlot(Plot):
@@ -41,9 +40,9 @@ class BoundsPlot(Plot):
         if len(self.points) < 2:
             return
         seconds, best, lower = zip(*self.points, strict=True)
-        lines = [
-            ("best", list(map(math.log10, best)) if self._goal == TABLES else best, theme.accent, 0)
-        ]
+        if self._goal == TABLES:  # which can be too large for a float
+            best = tuple(100 * size / self.points[0][1] for size in best)
+        lines = [("best", best, theme.accent, 0)]
         lines += [("at least", lower, theme.note, 1)] * (self._goal == WIDTH)
         for name, values, color, above in lines:
             self.item.plot(seconds, values, pen=pyqtgraph.mkPen(color, width=2), stepMode="right")

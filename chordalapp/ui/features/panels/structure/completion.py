@@ -3,6 +3,7 @@
 import time
 from collections import deque
 from collections.abc import Callable
+from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -10,7 +11,7 @@ from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QComboBox, QSpinBox, QWidget
 
 from chordalapp.core.elimination.completion import Completion, assess, chordal_completion
-from chordalapp.core.elimination.completion.goals import FILL, GOALS, TABLES
+from chordalapp.core.elimination.completion.goals import FILL, GOALS, TABLES, WIDTH
 from chordalapp.core.elimination.elimination import Elimination
 from chordalapp.core.elimination.orderings.table import ORDERINGS, eliminate
 from chordalapp.core.formats.orders import read_order, write_order
@@ -30,7 +31,7 @@ if TYPE_CHECKING:
     from chordalapp.ui.features.panels.structure.bounds_plot import BoundsPlot
 
 _FILE_KINDS = {"Elimination order": (".txt",), "PACE tree decomposition": (".td",)}
-_QUICK = "Best of the quick orders"
+_QUICK, _IMPROVED, _LOADED = "Best of the quick orders", "Found by Improve", "From a file"
 _FOLLOW_MS = 250
 
 
@@ -43,7 +44,7 @@ class CompletionCard(QWidget):
         for goal in GOALS:
             self.goal_box.addItem(f"Least {goal}", goal)
         self.goal_box.setToolTip("\n".join(f"{goal}: {use}" for goal, use in GOALS.items()))
-        self.order_box = named(QComboBox(placeholderText="Another order"), "Ordering")
+        self.order_box = named(QComboBox(placeholderText=_IMPROVED), "Ordering")
         self.order_box.setMinimumWidth(120)
         self.order_box.addItem(_QUICK)
         for key, ordering in ORDERINGS.items():
@@ -59,8 +60,11 @@ class CompletionCard(QWidget):
         self.plot: BoundsPlot | None = None
         self.finding: Query[Fill] = workspace.query(lane=Lane.COMPLETION)
         self._retry: Callable[[], object] = self._choose
+        self._title_once_found = ""
         self._gains: deque[Fill] = deque(maxlen=1)
         self._began: float | None = None
+        # Until the next edit: by goal, the best that a search has found.
+        self._improved: dict[str, Fill] = {}
         self._timer = QTimer(self, interval=_FOLLOW_MS)
         self._lay_out()
         self._timer.timeout.connect(self._follow_search)
@@ -79,14 +83,24 @@ class CompletionCard(QWidget):
         fill, self._gains = self._workspace.fill.value, deque(maxlen=1)
         start, gains = fill.completion.elimination if fill else None, self._gains
 
-        def search() -> Completion:
-            return chordal_completion(
+        known = [each.completion for each in (fill, *self._improved.values()) if each]
+        bound = max((each.lower_bound for each in known), default=0)
+
+        def with_bound(best: Completion) -> Fill:
+            is_least = best.optimal or (goal == WIDTH and best.width == bound)
+            return Fill.of(
+                replace(best, lower_bound=max(best.lower_bound, bound), optimal=is_least)
+            )
+
+        def search() -> Fill:
+            found = chordal_completion(
                 graph,
                 goal,
                 seconds,
                 start=start,
-                on_improve=lambda best: gains.append(Fill.of(best)),
+                on_improve=lambda best: gains.append(with_bound(best)),
             )
+            return with_bound(found)
 
         if self.plot is None:
             from chordalapp.ui.features.panels.structure.bounds_plot import BoundsPlot
@@ -98,8 +112,8 @@ class CompletionCard(QWidget):
         self._began, self._retry = time.monotonic(), self.improve
         self._follow_search()
         self._timer.start()
-        self.order_box.setCurrentIndex(-1)
-        self.finding.start("Improving the completion", lambda: Fill.of(search()))
+        self._name_order(_IMPROVED)
+        self.finding.start("Improving the completion", search)
 
     def load(self, path: Path) -> None:
         named_graph, graph = self._document.graph, self._document.indexed
@@ -109,8 +123,7 @@ class CompletionCard(QWidget):
             order = read_order(path, notify)(named_graph).by_rank[::-1]
             return assess(Elimination.of(graph, order), goal)
 
-        self.order_box.setCurrentIndex(-1)
-        self._find(work, self._ask_for_file)
+        self._find(work, self._ask_for_file, _LOADED)
 
     def export(self, path: Path) -> None:
         graph, fill, jobs = self._document.graph, self._workspace.fill.value, self._workspace.jobs
@@ -136,8 +149,16 @@ class CompletionCard(QWidget):
         self.setLayout(self._column)
 
     def _choose_goal(self) -> None:
-        self.order_box.setCurrentIndex(0)
-        self._choose()
+        if (kept := self._improved.get(self.goal_box.currentData())) is None:
+            self.order_box.setCurrentIndex(0)
+            self._choose()
+        else:
+            self._find(lambda: kept.completion, self._choose_goal, _IMPROVED)
+
+    def _name_order(self, title: str) -> None:
+        """One that is not in the list."""
+        self.order_box.setPlaceholderText(title)
+        self.order_box.setCurrentIndex(-1)
 
     def _choose(self) -> None:
         graph, goal, key = (
@@ -150,9 +171,11 @@ class CompletionCard(QWidget):
             self._choose,
         )
 
-    def _find(self, work: Callable[[], Completion], retry: Callable[[], object]) -> None:
+    def _find(
+        self, work: Callable[[], Completion], retry: Callable[[], object], title: str = ""
+    ) -> None:
         self._forget_search()
-        self._retry = retry
+        self._retry, self._title_once_found = retry, title
         self.finding.start("Finding a completion", lambda: Fill.of(work()), hurry=True)
 
     def _forget_search(self) -> None:
@@ -163,19 +186,28 @@ class CompletionCard(QWidget):
 
     def _follow_search(self) -> None:
         if self._gains:
-            self._workspace.adopt_fill(self._gains.pop())
+            self._adopt(self._gains.pop())
         if self.plot and self._began and (fill := self._workspace.fill.value):
             self.plot.add(time.monotonic() - self._began, fill)
+
+    def _adopt(self, fill: Fill) -> None:
+        if self._began is not None:
+            self._improved[fill.completion.goal] = fill
+        elif self._title_once_found:
+            self._name_order(self._title_once_found)
+        self._workspace.adopt_fill(fill)
 
     def _take_answer(self) -> None:
         if self.finding.state is State.UNASKED:
             self._forget_search()
+            self._improved.clear()
+            self.goal_box.setCurrentIndex(0)
             self.order_box.setCurrentIndex(0)
         elif self.finding.state is not State.RUNNING:
             self._timer.stop()
             self._gains.clear()
             if self.finding.value is not None:
-                self._workspace.adopt_fill(self.finding.value)
+                self._adopt(self.finding.value)
             self._follow_search()
         self._show()
 

@@ -91,9 +91,14 @@ def test_the_list_fills_as_it_scrolls_and_keeps_a_bounded_part(user, monkeypatch
     browser = explore(user, nx.empty_graph(70))
     bar = browser.table.verticalScrollBar()
     assert browser.table.row_count == 50
-    for _ in range(4):
-        bar.setValue(bar.maximum())
+
+    def scroll_down():
         settle(user)
+        if not (is_there := browser.table.cell(0, 0) == "100"):
+            bar.setValue(bar.maximum())
+        return is_there
+
+    user.qtbot.waitUntil(scroll_down)
     assert [browser.table.cell(row, 0) for row in range(150)] == list(map(str, range(100, 250)))
     browser.table.setFocus()
     press(user, "End")
