@@ -62,7 +62,7 @@ def test_the_tree_is_offered_when_it_has_the_focus_and_the_format_is_kept(user, 
     user.open("ab bc ca cd")
     user.page.panes.view("tree").setFocus()
     export(user, answers, tmp_path / "tree", kind="T")
-    assert "the separator" in (tmp_path / "tree.tex").read_text()
+    assert "edge: separator" in (tmp_path / "tree.tex").read_text()
     assert open_dialog(user).kind.currentText() == "TikZ"
 
 
