@@ -57,7 +57,13 @@ def draw_edge_labels(painter: QPainter, scene: Scene, style: Style, camera: Came
 
 
 def draw_node_text(
-    painter: QPainter, scene: Scene, style: Style, camera: Camera, nodes: Longs, shapes: Floats
+    painter: QPainter,
+    scene: Scene,
+    style: Style,
+    camera: Camera,
+    nodes: Longs,
+    shapes: Floats,
+    in_motion: bool,
 ) -> None:
     """Names, notes, badges and captions."""
     if len(nodes) and scene.half_widths is not None:
@@ -65,7 +71,7 @@ def draw_node_text(
         _draw_box_labels(painter, scene, style, camera.scale, placed)
         _draw_box_badges(painter, style, placed, float(shapes[0, 3]))
     elif len(nodes):
-        labels = VertexLabels(scene, style, camera, nodes, shapes).labels
+        labels = VertexLabels(scene, style, camera, nodes, shapes, in_motion).labels
         painter.setPen(pen(style.theme.text, 0.9))
         for label in (label for label in labels if label.role is Role.CALLOUT):
             center = QPointF(*camera.to_screen(scene.positions[label.node]).tolist())

@@ -102,12 +102,14 @@ class ScenePainter:
             self.painter.setPen(pen(style.color, max(width, 1.0), style.dash))
         self._draw_lines(pairs)
 
-    def nodes(self, nodes: Longs) -> None:
-        """These nodes, with all the text that there is room for."""
+    def nodes(self, nodes: Longs, in_motion: bool = False) -> None:
+        """These nodes, with all the text that there is room for; in motion, none beside them."""
         lettering.draw_edge_labels(self.painter, self.scene, self.style, self.camera)
         self._shapes_in_style(nodes[~self._lies_low(nodes)])
         shapes = self.shapes(nodes)
-        lettering.draw_node_text(self.painter, self.scene, self.style, self.camera, nodes, shapes)
+        lettering.draw_node_text(
+            self.painter, self.scene, self.style, self.camera, nodes, shapes, in_motion
+        )
 
     def _shapes_in_style(self, nodes: Longs) -> None:
         shapes, styles = self.shapes(nodes), self.style.style_of[nodes]

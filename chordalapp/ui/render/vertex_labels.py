@@ -51,7 +51,13 @@ class VertexLabels:
     """
 
     def __init__(
-        self, scene: Scene, style: Style, camera: Camera, nodes: Longs, shapes: Floats
+        self,
+        scene: Scene,
+        style: Style,
+        camera: Camera,
+        nodes: Longs,
+        shapes: Floats,
+        only_inside: bool = False,
     ) -> None:
         self.labels: list[Label] = []
         self.unnamed = 0
@@ -63,6 +69,8 @@ class VertexLabels:
         self._callouts = 0
         numbered = style.marks.numbers is not None and self._radius < HOLDS_BADGE
         pixels = 0 if numbered else self._inside_pixels()
+        if only_inside and not pixels:
+            return
         few = _MOST_TINY_NAMED * (1 if self._radius < HOLDS_BADGE else 2)
         roomy = self._radius >= HOLDS_BADGE and scene.whole_text
         if not (roomy or pixels) and len(nodes) > few:

@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 import numpy as np
-from PySide6.QtCore import QEvent, QPointF, QRectF, Qt, Signal
+from PySide6.QtCore import QEvent, QPointF, QRectF, Qt, QTimer, Signal
 from PySide6.QtGui import (
     QColor,
     QFocusEvent,
@@ -37,6 +37,7 @@ ARROWS: dict[int, tuple[int, int]] = {
     Qt.Key.Key_Up: (0, -1),
     Qt.Key.Key_Down: (0, 1),
 }
+PAUSE_MS = 80
 _ZOOM_PER_NOTCH = 1.18
 _EXTENDING = Qt.KeyboardModifier.ShiftModifier | Qt.KeyboardModifier.ControlModifier
 _BY_KEYBOARD = (Qt.FocusReason.TabFocusReason, Qt.FocusReason.BacktabFocusReason)
@@ -76,6 +77,9 @@ class SceneView(QWidget):
         self._scene_style: Style | None = None
         self._backdrop = Backdrop(self, jobs)
         self._backdrop.redrawn.connect(self.update)
+        # Finding places for names takes several frames' time, so a large scene's wait for a pause.
+        self._motion = QTimer(self, singleShot=True, interval=PAUSE_MS)
+        self._motion.timeout.connect(self.update)
         self._pan_from: Floats | None = None
         self._panned = self._framed = False
 
@@ -116,6 +120,8 @@ class SceneView(QWidget):
 
     def set_camera(self, camera: Camera) -> None:
         self.camera, self.keeps_fit = camera, False
+        if len(self.scene.positions) > MOST_VECTOR_NODES:
+            self._motion.start()
         self.update()
 
     def zoom(self, factor: float, about: Floats | None = None) -> None:
@@ -194,7 +200,7 @@ class SceneView(QWidget):
             visible = visible[:0] if dots else visible
             drawing.edges([layer for layer in style.layers if not is_rasterized(layer)], visible)
             self.paint_under_nodes(drawing, visible)
-            drawing.nodes(visible)
+            drawing.nodes(visible, in_motion=self._motion.isActive())
             self.paint_over_nodes(drawing)
             paint_legend(painter, self.marks, style.theme, self.width(), self.height())
             self.paint_focus(painter)

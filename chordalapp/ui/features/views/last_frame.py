@@ -5,15 +5,14 @@ from PySide6.QtGui import QColor, QPainter, QPixmap
 from PySide6.QtWidgets import QWidget
 
 from chordalapp.ui.render.charts.viewport import Projection
-
-_PAUSE_MS = 80
+from chordalapp.ui.widgets.scene_view import PAUSE_MS
 
 
 class LastFrame:
     def __init__(self, view: QWidget) -> None:
         self._view = view
         self._kept: tuple[QPixmap, Projection] | None = None
-        self._due = QTimer(view, singleShot=True, interval=_PAUSE_MS)
+        self._due = QTimer(view, singleShot=True, interval=PAUSE_MS)
         self._due.timeout.connect(view.update)
 
     def forget(self) -> None:
