@@ -61,6 +61,11 @@ def all_compiled(wanted: bool = True) -> Iterator[None]:
         _all_compiled.reset(token)
 
 
+def is_numba_loaded() -> bool:
+    """Whether the greater part of the wait for a compiled kernel is over."""
+    return _load_numba.cache_info().currsize > 0
+
+
 def filled(length: int, value: Any, dtype: Any) -> Any:
     """A new one-dimensional array inside a kernel."""
     return np.full(length, value, dtype).data

@@ -9,7 +9,7 @@ from chordalapp.core.elimination.elimination import CliqueTree
 from chordalapp.core.elimination.recognition import chordality
 from chordalapp.core.graph.graph import Graph
 from chordalapp.core.runtime.errors import InputError
-from chordalapp.core.runtime.kernels import Ints, Longs
+from chordalapp.core.runtime.kernels import Ints, Longs, all_compiled, is_numba_loaded
 from chordalapp.core.runtime.text import plural
 from chordalapp.core.stories.marks import Key, Marks, Tone
 
@@ -18,6 +18,8 @@ if TYPE_CHECKING:
 
 # Up to this many vertices, a graph is read from its drawing.
 MOST_DRAWN = 24
+# What plain Python checks well within a frame. This is done after every edit.
+_MOST_EDGES_IN_A_FRAME = 3_000
 _SMALLEST_SHADED, _MOST_CLIQUES_TRIED = 6, 100
 
 
@@ -61,6 +63,11 @@ class Fill:
 
 
 def analyze(graph: Graph) -> Analysis:
+    with all_compiled(graph.edge_count > _MOST_EDGES_IN_A_FRAME and is_numba_loaded()):
+        return _analyze(graph)
+
+
+def _analyze(graph: Graph) -> Analysis:
     answer = chordality(graph)
     hole = answer.hole_indices
     if hole is None:

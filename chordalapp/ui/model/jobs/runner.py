@@ -17,7 +17,7 @@ _Result = TypeVar("_Result")
 
 _SECONDS_TO_STOP = 3.0
 # All the waits between two frames together.
-_HURRY_SECONDS = 0.02
+_HURRY_SECONDS = 0.035
 _AFTER_PAINTING = Qt.EventPriority.LowEventPriority.value - 1
 
 
