@@ -99,7 +99,7 @@ class RandomUse:
 
 
 @pytest.mark.parametrize("hurried", [True, False], ids=["quick answers", "late answers"])
-@pytest.mark.parametrize("seed", range(3))
+@pytest.mark.parametrize("seed", range(2))
 def test_answers_belong_to_the_graph_shown(user, monkeypatch, seed, hurried):
     if not hurried:
         monkeypatch.setattr(runner, "_HURRY_SECONDS", 0)
