@@ -13,6 +13,7 @@ from chordalapp.core.runtime.kernels import Flags, Ints, Longs
 from chordalapp.core.runtime.text import abbreviate, plural
 
 _MOST_CLIQUES, _MOST_NEIGHBORS, _MOST_NAMES, _MOST_PAIRS = 12, 3, 100, 4
+_MOST_RUNS = 30
 
 
 class DigestLine(NamedTuple):
@@ -32,6 +33,10 @@ def clique_digest(graph: Graph, tree: CliqueTree, selected: Longs) -> list[Diges
     cliques = np.flatnonzero(_members_among(tree, chosen) == len(selected))
     parents = _parents(tree)
     lines = [DigestLine(_heading(graph, tree, parents, selected, len(cliques)))]
+    if len(selected) and len(cliques) > 1:
+        lines.append(DigestLine("They are", _numbers(cliques)))
+    elif not len(selected) and not tree.elimination.perfect:
+        lines.append(_whereabouts_of_fill(graph, tree))
     if (states := stated_states(graph)) is not None and not len(selected):
         lines.append(
             DigestLine("Size of all tables:", abbreviate(table_size(tree.elimination, states)))
@@ -60,12 +65,33 @@ def loss_digest(graph: Graph, tree: CliqueTree, colors: Ints | Longs) -> list[Di
         DigestLine(f"{len(lost):,} left out:", _listed(graph, lost)),
         DigestLine(where),
     ]
-    for clique in _greatest(cliques, losses):
+    is_full = (tree.members.sizes() - losses >= colors.max()) & tree.elimination.perfect
+    for clique in _greatest(cliques, losses + is_full * len(colors)):
         members = tree.members[clique]
-        title = f"{clique_title(clique, len(members))}, loses {losses[clique]:,}"
+        title = f"{clique_title(clique, len(members))}, {losses[clique]:,} left out"
         lines.append(DigestLine(title, _listed(graph, members[colors[members] == 0]), clique))
-        lines.append(DigestLine("It keeps", _listed(graph, members[colors[members] > 0])))
+        kept = "All colors go to" if is_full[clique] else "It keeps"
+        lines.append(DigestLine(kept, _listed(graph, members[colors[members] > 0])))
     return lines + _remainder(len(cliques))
+
+
+def _numbers(cliques: Longs) -> str:
+    """Of cliques that ascend, with runs shortened."""
+    runs = np.split(cliques + 1, np.flatnonzero(np.diff(cliques) > 1)[:_MOST_RUNS] + 1)
+    texts = [f"#{run[0]}" + f"–{run[-1]}" * (len(run) > 1) for run in runs[:_MOST_RUNS]]
+    more = sum(map(len, runs[_MOST_RUNS:]))
+    return ", ".join(texts) + f" and {more:,} more" * (more > 0)
+
+
+def _whereabouts_of_fill(graph: Graph, tree: CliqueTree) -> DigestLine:
+    elimination = tree.elimination
+    if elimination.fill_count <= 2 * _MOST_PAIRS:
+        pairs = (" – ".join(map(str, graph.names_of(ends))) for ends in elimination.fill_array)
+        return DigestLine("The fill:", "; ".join(pairs))
+    added = elimination.sizes - elimination.original_earlier.sizes()
+    amounts = np.add.reduceat(added, tree.residual_starts[:-1])
+    most = _greatest(np.flatnonzero(amounts), amounts, _MOST_PAIRS)
+    return DigestLine("The most fill comes with", ", ".join(f"#{clique + 1}" for clique in most))
 
 
 def _members_among(tree: CliqueTree, flags: Flags) -> Longs:
@@ -140,7 +166,7 @@ def _fill(graph: Graph, members: Ints) -> list[DigestLine]:
         pairs += [f"{first} – {second}" for second in seconds]
     count = int(lacking.sum()) // 2
     names = "; ".join(pairs[:_MOST_PAIRS]) + "; …" * (count > len(pairs[:_MOST_PAIRS]))
-    return [DigestLine(f"{plural(count, 'fill edge')}:", names)] if count else []
+    return [DigestLine(f"Holds {plural(count, 'fill edge')}:", names)] if count else []
 
 
 def _remainder(count: int) -> list[DigestLine]:

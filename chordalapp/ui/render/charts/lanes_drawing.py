@@ -209,7 +209,25 @@ class LanesDrawing:
             marked = marked[chosen[lanes.bars.vertices[marked]]][:_MOST_ROUNDED]
             sheet.add(Boxes(self._bar_rects(marked), None, color, 1.8, rounding=rounding))
         self._fill_lines()
+        self._name_selected(bars, boxes)
         self._names(bars, boxes, kinds)
+
+    def _name_selected(self, bars: Longs, boxes: Floats) -> None:
+        """A single selected vertex is named even where its bar is too low for that."""
+        selected, theme = self.emphasis.selected, self.theme
+        own = (
+            boxes[self.lanes.bars.vertices[bars] == selected[0]]
+            if len(selected) == 1
+            else boxes[:0]
+        )
+        if len(own) and own[0, 3] - own[0, 1] < _SMALLEST_NAME - 1:
+            left, top, right, bottom = own[(own[:, 2] - own[:, 0]).argmax()].tolist()
+            name = self.chart.names[int(selected[0])]
+            half, y = text_width(name, 11) / 2 + 4, (top + bottom) / 2
+            x = min(max((left + right) / 2, self.left + half), self.right - half)
+            y = min(max(y, self.top + 7), self.bottom - 7)
+            self.sheet.add(Boxes(rects(x - half, y - 7, x + half, y + 7), theme.text, rounding=4))
+            self.sheet.write(Text(x, y, name, 11, theme.surface))
 
     def _threads(self) -> None:
         """A thin line carries a vertex past a branch that lacks it, if its lane is free there."""

@@ -61,6 +61,9 @@ class LanesFrame(Chart):
             keys.append(Key("All colors are taken, so the rest lose here", Tone.BAD, edge=True))
         if self.completed:
             keys.append(Key("Fill edges, where they first appear", Tone.NOTE, edge=True))
+        keys += [Key("On top: the tree, with sizes")] * (
+            len(keys) < 3 and self.tree.clique_count > 1
+        )
         return keys + [Key("Weights in brackets")] * (self.weight is not None)
 
     @property

@@ -26,7 +26,7 @@ _MARGIN, _MARK = 10.0, 7.0
 _WIDEST_GUTTER = 110.0
 _MOST_IN_FIGURE = 700
 _MOST_CELLS_ACROSS = 700
-_MOST_STRIPES = 300
+_MOST_STRIPES, _MOST_NUMBERED = 300, 4
 
 
 @dataclass(frozen=True, eq=False)
@@ -135,8 +135,9 @@ class _Drawing:
         self._entries()
         sizes = self.chart.sizes
         if sizes.min() < self.chart.clique_number:
-            self._blocks(np.flatnonzero(sizes == self.chart.clique_number), None, theme.text)
-        self._blocks(self.emphasis.lit_cliques[:_MOST_STRIPES], None, theme.note)
+            self._blocks(largest := np.flatnonzero(sizes == sizes.max()), None, theme.text)
+            self._numbers(largest[:_MOST_NUMBERED])
+        self._blocks(self.emphasis.lit_cliques[:_MOST_STRIPES], None, theme.text)
         sheet.clip(None)
         sheet.add(Boxes(self.frame[None], None, theme.edge))
         self._sides()
@@ -168,6 +169,29 @@ class _Drawing:
         shown = ((ends - firsts) * self.cell >= 2) & (ends > low) & (firsts < high)
         firsts, ends = firsts[shown], ends[shown]
         self.sheet.add(Boxes(self._boxes(firsts, firsts, ends - firsts), fill, outline, 1.4))
+
+    def _numbers(self, cliques: Longs) -> None:
+        """On the screen, a small block is found by its number, at the end of a line."""
+        firsts, ends = self.matrix.blocks[cliques].T
+        if self.sheet.whole or self.cell >= _SMALLEST_BOXED:
+            return
+        for clique, box in zip(
+            cliques.tolist(), self._boxes(firsts, firsts, ends - firsts), strict=True
+        ):
+            x, y, text = float(box[0]), float(box[3]), f"#{clique + 1}"
+            for aside in (24, 42, 60):
+                half, (far, high) = text_width(text, 11) / 2 + 4, (x - 50 - aside, y - aside / 2)
+                at = len(self.sheet.shapes)
+                if self.sheet.write(Text(far, high, text, 11, self.theme.surface)):
+                    self.sheet.shapes[at:at] = [
+                        Lines(rects(x, float(box[1]), far, high), self.theme.text),
+                        Boxes(
+                            rects(far - half, high - 7, far + half, high + 7),
+                            self.theme.text,
+                            rounding=4,
+                        ),
+                    ]
+                    break
 
     def _entries(self) -> None:
         """As boxes if they are few, and else as pixels of the finest level that shows."""

@@ -47,6 +47,7 @@ class TreeDrawing:
             max(min(ROW * self.high / 2, 22 * self.wide), min(crowding, 4.5), 3), LARGEST_DOT
         )
         self.segments, self.segment_nodes = np.empty((0, 4)), NOTHING
+        self.dots = self._circles(self.nodes)
         # By style of a vertex, the grounds of names and the cells of swatches.
         self.chips: dict[int, list[Rect]] = defaultdict(list)
 
@@ -139,7 +140,7 @@ class TreeDrawing:
 
     def _dots(self) -> None:
         sheet, theme, outline, nodes = self.sheet, self.theme, self.outline, self.nodes
-        (styles, kinds), dots = self._node_styles(), self._circles(nodes)
+        (styles, kinds), dots = self._node_styles(), self.dots
         several = dots[outline.counts[nodes] > 1] + np.array((3, -2, 3, -2)) * self.largest_dot / 9
         sheet.add(Boxes(several, theme.surface, theme.node_outline, rounding=ROUND))
         offsets, cliques = outline.rooting.added_fill.offsets, outline.cliques[nodes]
@@ -170,12 +171,17 @@ class TreeDrawing:
         """As the panels call the cliques: of the selected ones, and of the largest."""
         chosen = self._nodes_of(self.emphasis.selected_cliques)
         nodes = np.concatenate((chosen, self.nodes[:_MOST_NUMBERED]))[:_MOST_HALOS]
+        nodes = nodes[np.sort(np.unique(nodes, return_index=True)[1])]
         nodes = nodes[self.outline.counts[nodes] == 1]
         for node, (left, top, right, bottom) in zip(
             nodes, self._circles(nodes, 7).tolist(), strict=True
         ):
             text, ink = f"#{self.outline.cliques[node] + 1}", self.theme.faint_text
-            any(self.sheet.write(Text((left + right) / 2, y, text, 9, ink)) for y in (top, bottom))
+            x, (lefts, tops, rights, bottoms) = (left + right) / 2, self.dots.T
+            for y in (top, bottom):
+                on_dot = (lefts < x + 8) & (rights > x - 8) & (tops < y + 4) & (bottoms > y - 4)
+                if not on_dot.any() and self.sheet.write(Text(x, y, text, 9, ink)):
+                    break
 
     def _losses(self) -> None:
         """Under a coloring, a ring around each clique that has a member left out."""

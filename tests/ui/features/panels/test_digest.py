@@ -41,7 +41,7 @@ def test_a_click_on_a_heading_selects_its_clique(user):
 def test_the_color_panel_names_the_vertices_left_out_and_where(user):
     losses = user.open(large_graph(), "color", k=3).losses
     assert losses.isVisible() and losses.toPlainText().startswith("2 left out:")
-    assert "of 5 vertices, loses 2" in losses.toPlainText()
+    assert "of 5 vertices, 2 left out" in losses.toPlainText()
 
 
 @pytest.mark.parametrize("seed", range(10))
@@ -66,9 +66,14 @@ def test_every_line_is_true(seed):
             listed = named(names.removeprefix("all but "))
             shared = own - listed if names.startswith("all") else listed
             assert shared == own & cliques[int(lead.split("#")[1][:-1]) - 1]
+        elif lead == "They are":
+            runs = [list(map(int, run[1:].split("–"))) for run in names.split(", ")]
+            assert [c - 1 for run in runs for c in range(run[0], run[-1] + 1)] == [
+                c for c, has in enumerate(cliques) if 3 in has
+            ]
         elif "fill" in lead:
             fill = [f"{u} – {v}" for u, v in combinations(sorted(own), 2) if v not in plain[u]]
-            assert int(lead.split()[0]) == len(fill)
+            assert int(lead.split()[1]) == len(fill)
             assert set(names.split("; ")) - {"…"} <= set(fill)
     colors = (np.arange(11) % 3).astype(np.int32)
     for _, names, clique in loss_digest(graph, tree, colors):
