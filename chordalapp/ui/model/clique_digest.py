@@ -91,7 +91,9 @@ def _whereabouts_of_fill(graph: Graph, tree: CliqueTree) -> DigestLine:
     added = elimination.sizes - elimination.original_earlier.sizes()
     amounts = np.add.reduceat(added, tree.residual_starts[:-1])
     most = _greatest(np.flatnonzero(amounts), amounts, _MOST_PAIRS)
-    return DigestLine("The most fill comes with", ", ".join(f"#{clique + 1}" for clique in most))
+    return DigestLine(
+        "The elimination adds the most fill in", ", ".join(f"#{clique + 1}" for clique in most)
+    )
 
 
 def _members_among(tree: CliqueTree, flags: Flags) -> Longs:
@@ -130,9 +132,8 @@ def _heading(graph: Graph, tree: CliqueTree, parents: Ints, selected: Longs, hol
     parts, is_straight = int((~linked).sum()), degrees.max() <= 2
     shape = "a path" if is_straight else f"a tree with {(degrees == 1).sum():,} leaves"
     if parts > 1:
-        shape = f"{parts:,} components" + f" with {(degrees == 1).sum():,} leaves" * (
-            not is_straight
-        )
+        leaves = f" with {(degrees == 1).sum():,} leaves"
+        shape = f"{parts:,} components{', each a path' if is_straight else leaves}"
     return f"{count}, in {shape}. Select a vertex to see its own."
 
 

@@ -8,7 +8,7 @@ from chordalapp.ui.model.analysis import MOST_DRAWN
 from chordalapp.ui.model.settings import read_setting, write_setting
 from chordalapp.ui.shell.views import VIEWS
 
-_SMALLEST_MESH = 200
+_MOST_LEGIBLE, _SMALLEST_MESH = 100, 200
 _LEAST_DENSE_DEGREE = 6
 
 
@@ -41,6 +41,8 @@ _SUITED = {
     "drawing": Arrangement(),
     "sparse": Arrangement(share=0.38),
     "dense": Arrangement(("graph", "lanes"), share=0.36),
+    # Its drawing says little, and its many lanes need the height for their names.
+    "large dense": Arrangement(("graph", "lanes"), share=0.24),
     "mesh": Arrangement(("graph", "matrix"), side_by_side=True, share=0.42),
 }
 
@@ -58,7 +60,9 @@ def kind_of(graph: Graph, chordal: bool | None) -> str:
     even = graph.adjacency.sizes().max() <= 2.5 * degree
     if graph.vertex_count >= _SMALLEST_MESH and local and even and not chordal:
         return "mesh"
-    return "dense" if degree >= _LEAST_DENSE_DEGREE else "sparse"
+    if degree < _LEAST_DENSE_DEGREE:
+        return "sparse"
+    return "dense" if graph.vertex_count <= _MOST_LEGIBLE else "large dense"
 
 
 def arrangement_for(kind: str) -> Arrangement:

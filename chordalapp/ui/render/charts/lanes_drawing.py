@@ -21,7 +21,7 @@ from chordalapp.ui.render.style import NodeStyle
 from chordalapp.ui.render.theme import blend, class_color, ink_on
 
 _NARROWEST_COLUMN = 2.0
-_SMALLEST_NAME = 8
+_SMALLEST_NAME, _LOWEST_NAMED = 8, 6
 _MOST_NAMED, _MOST_ROUNDED, _MOST_ARCS = 350, 600, 120
 _MOST_FILL_LINES, _MOST_NUMBERED = 40, 60
 _LARGEST_DOT, _SMALLEST_NUMBERED = 9.0, 6.5
@@ -220,7 +220,7 @@ class LanesDrawing:
             if len(selected) == 1
             else boxes[:0]
         )
-        if len(own) and own[0, 3] - own[0, 1] < _SMALLEST_NAME - 1:
+        if len(own) and own[0, 3] - own[0, 1] < _LOWEST_NAMED:
             left, top, right, bottom = own[(own[:, 2] - own[:, 0]).argmax()].tolist()
             name = self.chart.names[int(selected[0])]
             half, y = text_width(name, 11) / 2 + 4, (top + bottom) / 2
@@ -275,7 +275,7 @@ class LanesDrawing:
         for band in lanes.bands:
             if band.thin and lanes.heights[band.first] * self.lane_height < _SMALLEST_NAME + 1:
                 self._name_thin_band(band.first, band.end)
-        roomy = np.flatnonzero((heights >= _SMALLEST_NAME - 1) & (widths >= 6))
+        roomy = np.flatnonzero((heights >= _LOWEST_NAMED) & (widths >= 6))
         roomy = roomy[np.argsort(-widths[roomy], kind="stable")]
         named: set[int] = set()
         for place in roomy[: None if sheet.whole else _MOST_NAMED].tolist():

@@ -21,7 +21,7 @@ from chordalapp.ui.render.sheet import ROUND, Boxes, Lines, Rect, Sheet, Text, c
 from chordalapp.ui.render.style import NodeStyle, edge_style
 from chordalapp.ui.render.theme import ink_on
 
-_MOST_DOTS, _MOST_LABELED, _MOST_HALOS, _MOST_NUMBERED = 500, 140, 150, 24
+_MOST_DOTS, _MOST_LABELED, _MOST_HALOS, _MOST_NUMBERED = 500, 140, 150, 40
 _SMALLEST_NUMBERED, _LEADING_DOT = 6.0, 8.5
 _WIDEST_SWATCH, _SWATCH_CELL = 110.0, 6.0
 

@@ -144,7 +144,7 @@ class TreeFrame(Chart):
         if marks.colors is not None:
             keys += [Key("Loses a member", Tone.BAD, ring=True)] * (not marks.colors.all())
         elif self.completed:
-            keys.append(Key("Needs fill", Tone.NOTE, ring=True))
+            keys.append(Key("Adds fill", Tone.NOTE, ring=True))
         if self.tree.clique_count > 1:
             keys.append(Key("Circle: size · beside it: new vertices · edge: separator"))
         return keys + [Key("[table size]")] * (self.wording.states is not None)

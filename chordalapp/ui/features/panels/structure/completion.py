@@ -40,6 +40,7 @@ class CompletionCard(QWidget):
         super().__init__()
         self._workspace, self._document = workspace, workspace.document
         self.heading, self.detail = label("", "heading"), label("", "note")
+        self.heading.setToolTip("“At least” is a proved bound: no completion has a smaller width")
         self.goal_box = named(QComboBox(), "What to minimize")
         for goal in GOALS:
             self.goal_box.addItem(f"Least {goal}", goal)
