@@ -139,7 +139,9 @@ def _covered(
     rows: NDArray[np.int32], one: NDArray[np.int32], other: NDArray[np.int32], high: int, wide: int
 ) -> NDArray[np.bool_]:
     reach = np.zeros(high * wide, np.int16)
-    np.maximum.at(reach, rows * wide + np.minimum(one, other), np.maximum(one, other) + 1)
+    # With the type of `reach`, NumPy takes a much quicker path.
+    ends = (np.maximum(one, other) + 1).astype(np.int16)
+    np.maximum.at(reach, (rows * wide + np.minimum(one, other)).astype(np.intp), ends)
     reached = np.maximum.accumulate(reach.reshape(high, wide), axis=1)
     covered: NDArray[np.bool_] = reached > np.arange(wide, dtype=np.int16)
     return covered

@@ -46,7 +46,8 @@ class TreeDrawing:
         self.largest_dot = min(
             max(min(ROW * self.high / 2, 22 * self.wide), min(crowding, 4.5), 3), LARGEST_DOT
         )
-        self.segments, self.segment_nodes = np.empty((0, 4)), NOTHING
+        # The nodes whose edges are drawn, and those edges in three segments each.
+        self.linked, self.linked_parents, self.segments = NOTHING, NOTHING, np.empty((0, 4))
         self.dots = self._circles(self.nodes)
         # By style of a vertex, the grounds of names and the cells of swatches.
         self.chips: dict[int, list[Rect]] = defaultdict(list)
@@ -107,7 +108,8 @@ class TreeDrawing:
         nodes = np.flatnonzero(self.crossing[1:]) + 1
         if 3 * len(nodes) > sheet.most_shapes:
             nodes = self._one_to_a_pixel(nodes)
-        self.segments, self.segment_nodes = self._segments(nodes), np.tile(nodes, 3)
+        self.linked, self.segments = nodes, self._segments(nodes)
+        self.linked_parents = outline.parents[nodes].astype(np.int64)
         sheet.rules(self.segments, theme.fade(theme.edge, 0.75), 1.2)
         parents = outline.rooting.parents
         for tone, pairs in self.styles.cliques.marks.edges.items():
@@ -229,7 +231,7 @@ class TreeDrawing:
 
     def _only_child(self, node: int) -> int | None:
         """Of those whose edges are in view."""
-        children = np.unique(self.segment_nodes[self.outline.parents[self.segment_nodes] == node])
+        children = self.linked[self.linked_parents == node]
         return int(children[0]) if len(children) == 1 else None
 
     def _hides_an_edge(self, node: int, box: Rect) -> bool:
@@ -237,7 +239,7 @@ class TreeDrawing:
         (left, top, right, bottom), (x1, y1, x2, y2) = box, self.segments.T
         touching = (np.minimum(x1, x2) < right - 3) & (np.maximum(x1, x2) > left + 1)
         touching &= (np.minimum(y1, y2) < bottom - 1) & (np.maximum(y1, y2) > top + 1)
-        others = self.segment_nodes[touching]
+        others = self.linked[np.flatnonzero(touching) % max(len(self.linked), 1)]
         return bool(((others != node) & (self.outline.parents[others] != node)).any())
 
     def _wrapped(self, node: int, room: float, most: int) -> list[list[tuple[int, str, float]]]:
