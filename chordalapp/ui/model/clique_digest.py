@@ -14,6 +14,8 @@ from chordalapp.core.runtime.text import abbreviate, plural
 
 _MOST_CLIQUES, _MOST_NEIGHBORS, _MOST_NAMES, _MOST_PAIRS = 12, 3, 100, 4
 _MOST_RUNS = 30
+# Beyond this, the lanes are a silhouette and show no tree.
+_MOST_LINED_UP = 20_000
 
 
 class DigestLine(NamedTuple):
@@ -108,7 +110,7 @@ def _greatest(cliques: Longs, merits: Longs, most: int = _MOST_CLIQUES) -> list[
 
 def _parents(tree: CliqueTree) -> Ints:
     """As in the lanes: a path wherever one will do. Components are not linked."""
-    if (model := interval_model(tree)) is None:
+    if tree.clique_count > _MOST_LINED_UP or (model := interval_model(tree)) is None:
         return np.where(tree.separator_ranks.sizes() > 0, tree.parent_array, -1)
     members = tree.members
     starts = model[members.values, 0]

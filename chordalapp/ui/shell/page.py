@@ -1,6 +1,6 @@
 """Everything that shows one document."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from typing import TYPE_CHECKING, Any, cast
 
 from PySide6.QtCore import Qt, QTimer, Signal
@@ -25,9 +25,9 @@ if TYPE_CHECKING:
     from chordalapp.ui.features.player.player import Player
 
 _DEFAULT_WIDTHS = [850, 430]
-# A large graph's page is built in two turns of the event loop, so that neither is a stall.
+# A large graph's page is built in several turns of the event loop, so that none is a stall.
 _LEAST_SLOW_SIZE = 50_000
-_BREATH_MS = 60
+_BREATH_MS = 25
 
 
 class DocumentPage(QWidget):
@@ -74,8 +74,12 @@ class DocumentPage(QWidget):
         if self.document.graph.vertex_count + self.document.graph.edge_count < _LEAST_SLOW_SIZE:
             self._show_first_panel()
         else:
-            QTimer.singleShot(_BREATH_MS, self, self._show_first_panel)
-            workspace.jobs.pause(_BREATH_MS * 3 // 2)
+            self.setUpdatesEnabled(False)
+            self._take_turns(
+                lambda: self.setUpdatesEnabled(True),
+                lambda: self.panels.built(self.panels.current_key),
+                self._show_first_panel,
+            )
         workspace.analyze()
         if workspace.needs_layout:
             self.layouts.run_first()
@@ -161,6 +165,15 @@ class DocumentPage(QWidget):
             self._facts.start(None, lambda: describe_selection(graph, vertices, tree))
         else:
             self._facts.reset()
+
+    def _take_turns(self, step: Callable[[], object], *later: Callable[[], object]) -> None:
+        def run() -> None:
+            step()
+            if later:
+                self._take_turns(*later)
+
+        self.workspace.jobs.pause(4 * _BREATH_MS)
+        QTimer.singleShot(_BREATH_MS, self, run)
 
     def _show_first_panel(self) -> None:
         self.panels.pass_overlay()

@@ -36,7 +36,7 @@ class DigestView(QTextBrowser):
         self.document().setDocumentMargin(8)
         self._workspace, self._digest, self._subject = workspace, digest, subject
         self._lines: Query[list[DigestLine]] = workspace.query(
-            Aspect.NAMES | Aspect.ATTRIBUTES, Lane.STORY
+            Aspect.NAMES | Aspect.ATTRIBUTES, Lane.DRAWING
         )
         self._asked: tuple[CliqueTree, Ints | Longs] | None = None
         self._lines.changed.connect(self._show)

@@ -55,11 +55,17 @@ class PanelTabs(QTabWidget):
         return bool(panel and (plot := panel.plot()) and plot.isVisible())
 
     def panel(self, key: str) -> Panel:
+        panel = self.built(key)
+        if self._areas[key].widget() is None:
+            self._areas[key].setWidget(panel)
+        return panel
+
+    def built(self, key: str) -> Panel:
+        """The panel, which may not be on show yet."""
         if key not in self._panels:
             panel_class = pkgutil.resolve_name(f"{__package__}.{key}.panel:{key.capitalize()}Panel")
             self._panels[key] = panel = panel_class(self._workspace)
             panel.overlay_changed.connect(self.pass_overlay)
-            self._areas[key].setWidget(panel)
         return self._panels[key]
 
     def open(self, key: str, settings: Mapping[str, Any] | None = None) -> None:

@@ -1,11 +1,13 @@
 """The worker threads, and the way back to the GUI thread."""
 
+import os
 import queue
 import sys
 import threading
 import time
 from collections import deque
 from collections.abc import Callable, Container
+from contextlib import suppress
 from typing import TypeVar
 
 from PySide6.QtCore import QCoreApplication, QEvent, QObject, Qt, QTimer, Signal
@@ -160,6 +162,10 @@ class JobRunner(QObject):
         return self._queues[lane]
 
     def _serve(self, jobs: "queue.SimpleQueue[Job | None]") -> None:
+        if sys.platform == "linux":  # where it holds for one thread
+            # Several workers on few cores would keep the window's thread waiting.
+            with suppress(OSError):
+                os.nice(5)
         while self._run(jobs.get()):
             pass
 
