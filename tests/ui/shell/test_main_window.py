@@ -74,6 +74,8 @@ def test_closing_the_last_tab_leaves_an_empty_document(user):
     assert (user.document.title, len(user.document.ids)) == ("Untitled", 0)
 
 
+# The constructor that replaces it is newer than the oldest Qt allowed.
+@pytest.mark.filterwarnings("ignore:.*QDragEnterEvent:DeprecationWarning")
 def test_dropped_files_open(user, tmp_path):
     paths = [tmp_path / "one.txt", tmp_path / "two.txt"]
     for path in paths:

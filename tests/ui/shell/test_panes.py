@@ -22,8 +22,9 @@ def click_tab(user, pane, key):
         (nx.complete_graph(12), True, "drawing"),
         (nx.path_graph(300), True, "sparse"),
         (nx.barabasi_albert_graph(300, 2, seed=1), False, "sparse"),
-        (nx.power(nx.path_graph(300), 5), True, "dense"),
-        (nx.gnp_random_graph(300, 0.5, seed=1), False, "dense"),
+        (nx.power(nx.path_graph(300), 5), True, "large dense"),
+        (nx.power(nx.path_graph(80), 5), True, "dense"),
+        (nx.gnp_random_graph(300, 0.5, seed=1), False, "large dense"),
         (nx.grid_2d_graph(20, 20), False, "mesh"),
     ],
 )
