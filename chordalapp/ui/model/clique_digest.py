@@ -9,6 +9,7 @@ from chordalapp.core.cliques.interval import interval_model
 from chordalapp.core.elimination.completion.goals import stated_states, table_size
 from chordalapp.core.elimination.elimination import CliqueTree
 from chordalapp.core.graph.graph import Graph
+from chordalapp.core.layout.lanes import path_lineup
 from chordalapp.core.runtime.kernels import Flags, Ints, Longs
 from chordalapp.core.runtime.text import abbreviate, plural
 
@@ -112,13 +113,7 @@ def _parents(tree: CliqueTree) -> Ints:
     """As in the lanes: a path wherever one will do. Components are not linked."""
     if tree.clique_count > _MOST_LINED_UP or (model := interval_model(tree)) is None:
         return np.where(tree.separator_ranks.sizes() > 0, tree.parent_array, -1)
-    members = tree.members
-    starts = model[members.values, 0]
-    line = np.argsort(np.maximum.reduceat(starts, members.offsets[:-1]))
-    is_first = np.minimum.reduceat(starts, members.offsets[:-1])[line] == np.arange(len(line))
-    parents = np.empty(len(line), np.int32)
-    parents[line] = np.where(is_first, -1, np.roll(line, 1))
-    return parents
+    return path_lineup(tree, model[:, 0]).parents
 
 
 def _heading(graph: Graph, tree: CliqueTree, parents: Ints, selected: Longs, holding: int) -> str:

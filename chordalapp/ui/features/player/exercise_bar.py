@@ -50,8 +50,8 @@ class ExerciseBar(QFrame):
         self._workspace = workspace
         self.moves: list[Move] = []
         # The completion from before, and the student's own that stands in for it.
-        self._own_fill = workspace.fill.value
-        self._lent_fill: Fill | None = None
+        self._fill_before = workspace.fill.value
+        self._students_fill: Fill | None = None
         self.turn = Turn("")
         self._history: list[list[Move]] = []
         # The vertices that were clicked on the way to a clique.
@@ -121,12 +121,12 @@ class ExerciseBar(QFrame):
         self._workspace.document.changed.disconnect(self._follow_edit)
         self._setting.abandon()
         self._helping.abandon()
-        if self._lent_fill is not None and self._workspace.fill.value is self._lent_fill:
-            if self._own_fill is None:
+        if self._students_fill is not None and self._workspace.fill.value is self._students_fill:
+            if self._fill_before is None:
                 self._workspace.fill.reset()
                 self._workspace.ask_for_fill()
             else:
-                self._workspace.adopt_fill(self._own_fill)
+                self._workspace.adopt_fill(self._fill_before)
         self._workspace.set_picker(None)
         self._workspace.take_over(None)
 
@@ -241,8 +241,8 @@ class ExerciseBar(QFrame):
         )
         on_cliques = turn.on_cliques
         if own := exercise and exercise.elimination(self.moves):
-            self._lent_fill = Fill.of(Completion(own, 0, False), is_chosen=False)
-            self._workspace.adopt_fill(self._lent_fill)
+            self._students_fill = Fill.of(Completion(own, 0, False), is_chosen=False)
+            self._workspace.adopt_fill(self._students_fill)
             on_cliques = Marks(legend=[Key("If the others follow in turn")] * is_open)
         self._workspace.take_over(
             Overlay(turn.marks, on_cliques, sequence=order, sequence_parents=parents)

@@ -10,15 +10,15 @@ from chordalapp.ui.render.charts.lanes_frame import (
     FILL_ROW,
     NAME_PIXELS,
     NUMBER_ROW,
-    STRIP_ROW,
     TITLE_PIXELS,
     LanesFrame,
 )
+from chordalapp.ui.render.charts.lanes_silhouette import Silhouette
 from chordalapp.ui.render.charts.viewport import Projection
 from chordalapp.ui.render.pens import text_width
 from chordalapp.ui.render.sheet import ROUND, Boxes, Lines, Sheet, Text, circles, rects
 from chordalapp.ui.render.style import NodeStyle
-from chordalapp.ui.render.theme import blend, class_color, ink_on
+from chordalapp.ui.render.theme import ink_on
 
 _NARROWEST_COLUMN = 2.0
 _SMALLEST_NAME, _LOWEST_NAMED = 8, 6
@@ -41,9 +41,10 @@ class LanesDrawing:
 
     def draw(self) -> None:
         bars = self._bars_in_view()
+        silhouette = Silhouette(self.chart, self.sheet, self.at, self.emphasis)
         self.sheet.clip((self.left, 0, self.right, self.bottom))
         if bars is None:
-            self._silhouette()
+            silhouette.draw(len(self.columns), self.dot_y)
         else:
             self._grounds()
             self._tree()
@@ -54,7 +55,7 @@ class LanesDrawing:
         if bars is not None and self.chart.axis is None and not self.sheet.whole:
             self._numbers()
         self._axis()
-        self._strip()
+        silhouette.draw_strip()
 
     def _in_view(self, spans: Floats) -> Longs:
         return np.flatnonzero((spans[:, 1] >= self.low) & (spans[:, 0] <= self.high))
@@ -345,55 +346,6 @@ class LanesDrawing:
             if title := self.chart.band_title(band.group):
                 self.sheet.write(Text(self.left - 7, y, title, pixels, faint), -1)
 
-    def _profile(self, values: Longs, left: float, right: float, low: float, high: float) -> Floats:
-        """Pixel by pixel, the rows (x, greatest value) of the columns from `low` to `high`."""
-        spans = self.lanes.spans
-        cuts = np.linspace(low, high, max(int(right - left), 1) + 1)
-        firsts = spans[:, 1].searchsorted(cuts[:-1], "right").clip(max=len(values) - 1)
-        end = max(int(spans[:, 0].searchsorted(high, "right")), int(firsts[-1]) + 1)
-        return np.column_stack(
-            (left + np.arange(len(firsts)), np.maximum.reduceat(values[:end], firsts))
-        )
-
-    def _hang(self, profile: Floats, top: float, unit: float, color: str) -> None:
-        """Equal neighbors are one box."""
-        starts = np.flatnonzero(np.diff(profile[:, 1], prepend=-1))
-        xs, values = profile[starts].T
-        boxes = rects(xs, top, np.append(xs[1:], profile[-1, 0] + 1), top + values * unit)
-        self.sheet.add(Boxes(boxes[values > 0], color))
-
-    def _silhouette(self) -> None:
-        chart, lanes, sheet, theme = self.chart, self.lanes, self.sheet, self.theme
-        window, most = (self.left, self.right, self.low, self.high), chart.clique_number
-        unit, sizes = (self.bottom - self.top) / most, lanes.sizes
-        plain = theme.border if chart.grouped_by else theme.fade(theme.accent, 0.35)
-        layers = [(sizes, plain), (sizes * (sizes == most) * (sizes.min() < most), theme.accent)]
-        layers.append((chart.grouped, class_color(3)))
-        for cliques, color in (
-            (self.emphasis.selected_cliques, theme.text),
-            (self.emphasis.lit_cliques, theme.note),
-        ):
-            if len(cliques):
-                chosen = np.zeros_like(sizes)
-                chosen[lanes.column_of[cliques]] = 1
-                layers.append((sizes * chosen, color))
-        for values, color in layers:
-            self._hang(self._profile(values, *window), self.top, unit, color)
-        if chart.completed:
-            fill = self._profile(chart.fill_counts, *window)
-            fill[:, 1] = np.sqrt(fill[:, 1] / max(chart.fill_counts.max(), 1))
-            self._hang(fill, self.top - 2, 1 - FILL_ROW, theme.note)
-        sheet.clip(None)
-        colored = {"": "", "color": ", the colored part in green", "set": ", the set in green"}
-        caption = f"The sizes of {len(self.columns):,} cliques{colored[chart.grouped_by]}"
-        caption += "" if sheet.whole else ". Zoom in for their members"
-        sheet.write(Text(self.left, self.dot_y, caption, TITLE_PIXELS, theme.faint_text), 1)
-        for size in dict.fromkeys((most, (most + 1) // 2, 1)):
-            y = self.top + size * unit - 5
-            sheet.write(
-                Text(self.left - 6, max(y, self.top + 5), f"{size:,}", 10, theme.faint_text), -1
-            )
-
     def _numbers(self) -> None:
         """As the panels call the cliques. The selected and the large ones come first."""
         by_size = self.columns[np.argsort(-self.lanes.sizes[self.columns], kind="stable")]
@@ -415,18 +367,3 @@ class LanesDrawing:
         for x, (_, text) in zip(xs.tolist(), ticks, strict=True):
             label = Text(x, self.bottom + AXIS_ROW - 5, text, TITLE_PIXELS, theme.faint_text)
             any(self.sheet.write(label, side) for side in (0, 1, -1))
-
-    def _strip(self) -> None:
-        """All cliques in small, with a frame around those in view."""
-        theme, (first, _, last, _) = self.theme, self.at.window
-        if not self.chart.has_strip or last - first > 0.999:
-            return
-        top = self.bottom + 5 + (NUMBER_ROW if self.chart.axis is None else AXIS_ROW)
-        tall, wide = STRIP_ROW - 4, self.right - self.left
-        self.sheet.add(Boxes(rects(self.left, top, self.right, top + tall), theme.window))
-        profile = self._profile(self.lanes.sizes, self.left, self.right, 0, self.lanes.width)
-        self._hang(
-            profile, top, tall / self.chart.clique_number, blend(theme.border, theme.edge, 0.5)
-        )
-        frame = rects(self.left + first * wide - 1, top, self.left + last * wide + 1, top + tall)
-        self.sheet.add(Boxes(frame, None, theme.accent, 1.8, rounding=2))

@@ -70,6 +70,11 @@ class LanesFrame(Chart):
     def has_strip(self) -> bool:
         return len(self.lanes.cliques) > _MOST_WITHOUT_STRIP
 
+    @property
+    def scale_height(self) -> float:
+        """Of the row under the lanes: the time axis, or else the cliques' numbers."""
+        return NUMBER_ROW if self.axis is None else AXIS_ROW
+
     def header_height(self, height: float) -> float:
         branches = (self.lanes.above >= 0) & (self.lanes.above < np.arange(len(self.grouped)) - 1)
         arcs = min(max(height / 10, 14.0), 40.0) if branches.any() else 0.0
@@ -99,4 +104,4 @@ class LanesFrame(Chart):
         return _MARGIN + widest + 8 * (widest > 0)
 
     def _footer(self) -> float:
-        return 6 + (NUMBER_ROW if self.axis is None else AXIS_ROW) + STRIP_ROW * self.has_strip
+        return 6 + self.scale_height + STRIP_ROW * self.has_strip
