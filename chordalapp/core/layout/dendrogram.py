@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from chordalapp.core.layout.rooting import measure_subtrees
 from chordalapp.core.layout.tidy import tidy_tree
 from chordalapp.core.runtime.kernels import Floats, Ints, Longs
 
@@ -15,6 +16,8 @@ _AMPLE = 1.6
 # How much larger a form must come out to be worth its being harder to read.
 _WORTH_TWO_SIDES, _WORTH_BANDS = 1.1, 1.35
 _BAND_GAP = 10.0
+_LOWEST_ROW, _AMPLE_ROW, _TALLEST_ROW = 14.5, 18.0, 24.0
+_NARROWEST_INDENT, _WIDEST_INDENT = 9.0, 26.0
 
 
 class Needs(NamedTuple):
@@ -37,6 +40,8 @@ class Dendrogram:
     ends: Floats
     elbows: Floats
     heights: Floats
+    # Whether each node has a row of its own, and its edge no room for a label.
+    indented: bool = False
 
     @property
     def bounds(self) -> Floats:
@@ -71,21 +76,58 @@ def lay_out_dendrogram(parents: Ints, needs: Needs, frame: tuple[float, float]) 
     return max(options, key=lambda option: option[0])[1]
 
 
-def _two_sided(parents: Ints, heights: Floats, depths: Ints) -> tuple[Longs, Floats]:
-    """Signed columns and rows, with about as many leaves on either side of the root."""
+def lay_out_indented(
+    parents: Ints, widths: Floats, frame: tuple[float, float]
+) -> Dendrogram | None:
+    """A row for each node, as in a table of contents; if need be, to both sides of the root.
+
+    That leaves the most room for long labels of these `widths`. None if the rows do not fit the
+    frame. Node 0 is the root, and the depths must ascend.
+    """
+    (width, height), count = frame, len(parents)
+    depths, rows, _ = measure_subtrees(np.arange(count, dtype=np.int32), parents)
+    faces = np.ones(count, np.int64)
+    if count * _AMPLE_ROW > height:
+        faces = _sides(parents, np.ones(count), depths)
+        for side in (1, -1):
+            nodes = np.flatnonzero((faces == side) & (depths > 0))
+            rows[nodes[np.argsort(rows[nodes])]] = 1 + np.arange(len(nodes))
+    # Half a row apart, two branches of the root do not seem to be joined to each other.
+    levels = rows + 0.5 * (faces < 0)
+    pitch = min(height / (levels.max() + 1), _TALLEST_ROW)
+    share = width / len(np.unique(faces))
+    indent = min(_WIDEST_INDENT, 0.4 * share / max(depths.max(), 1))
+    if pitch < _LOWEST_ROW or indent < _NARROWEST_INDENT:
+        return None
+    reaches = depths * indent + widths
+    left, right = (reaches[faces == side].max(initial=0) for side in (-1, 1))
+    rooms = np.minimum((left, right), np.maximum(width / 2, width - np.array((right, left))))
+    xs, ends = faces * depths * indent, faces * rooms[(faces + 1) // 2]
+    places = np.column_stack((xs, levels * pitch))
+    return Dendrogram(places, faces, ends, xs[parents.clip(0)], np.full(count, pitch), True)
+
+
+def _sides(parents: Ints, loads: Floats, depths: Ints) -> Longs:
+    """1 or -1 for each node, by its branch of the root, with about the same load on either."""
     count = len(parents)
     branches = np.where(parents > 0, parents, np.arange(count))
     while (branches != (higher := branches[branches])).any():
         branches = higher
-    loads = np.bincount(branches, np.bincount(parents[1:], minlength=count) == 0, count)
-    tallest = np.zeros(count)
+    weights, tallest = np.bincount(branches, loads, count), np.zeros(count)
     np.maximum.at(tallest, branches, depths)
     sides, totals = np.ones(count, np.int64), {1: 0.0, -1: 0.0}
     children = np.flatnonzero(parents == 0)
-    for child in children[np.lexsort((-tallest[children], -loads[children]))].tolist():
+    for child in children[np.lexsort((-tallest[children], -weights[children]))].tolist():
         sides[child] = side = 1 if totals[1] <= totals[-1] else -1
-        totals[side] += loads[child]
-    sides, ys = sides[branches], np.zeros(count)
+        totals[side] += weights[child]
+    chosen: Longs = sides[branches]
+    return chosen
+
+
+def _two_sided(parents: Ints, heights: Floats, depths: Ints) -> tuple[Longs, Floats]:
+    """Signed columns and rows, with about as many leaves on either side of the root."""
+    leaves = np.bincount(parents[1:], minlength=len(parents)) == 0
+    sides, ys = _sides(parents, leaves.astype(np.float64), depths), np.zeros(len(parents))
     for side in (1, -1):
         nodes = np.flatnonzero((sides == side) | (depths == 0))
         above = np.append(-1, nodes.searchsorted(parents[nodes[1:]])).astype(np.int32)

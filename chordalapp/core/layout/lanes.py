@@ -13,6 +13,7 @@ from chordalapp.core.elimination.elimination import CliqueTree, inverse
 from chordalapp.core.graph.time_axis import TimeAxis
 from chordalapp.core.layout.forest import Forest, breadth_first_forest
 from chordalapp.core.layout.rooting import measure_subtrees, tree_links
+from chordalapp.core.layout.tracks import tracks_of
 from chordalapp.core.runtime.kernels import Flags, Floats, Ints, Longs, filled, kernel
 from chordalapp.core.runtime.progress import checkpoint
 
@@ -24,6 +25,9 @@ _MOST_FULL_LANES = 24
 _NEARLY_ALL = 0.85
 _FEWEST_SQUEEZED = 4
 _LONGEST_WIDENED = 12
+# In the names' pixels: a usual pane, for names at their smallest, and the most that it can widen to.
+_PANE, _WIDEST_IN_PANE = 1_150.0, 1_350.0
+_MOST_SPACED_COLUMNS, _MOST_SPARED = 150, 7
 
 
 class Lineup(NamedTuple):
@@ -53,7 +57,7 @@ class Bars(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Lanes:
-    """`cliques`, `above` (the parent's column, or -1), `sizes` and `spans` go by column.
+    """`cliques`, `above` (the parent's column, or -1), `tracks`, `sizes` and `spans` go by column.
 
     The `isolated` vertices share the last column. A span is a left and a right end, from 0 up to
     `width`, and `tops` are in lane heights.
@@ -62,6 +66,7 @@ class Lanes:
     cliques: Ints
     column_of: Ints
     above: Ints
+    tracks: Ints
     sizes: Longs
     spans: Floats
     width: float
@@ -124,7 +129,8 @@ def lay_out_lanes(
 
     The lanes are those that suit `lineup`, even if the columns are `shown` in another order.
     Columns widen for the `name_widths`, unless they stand on an `axis`. With `compact`, isolated
-    vertices and those in nearly every clique take little room. O(n · lanes) and a few sorts.
+    vertices and those in nearly every clique take little room, and where wider columns would
+    crowd a pane, a lane stays free after a short bar for its name. O(n · lanes) and a few sorts.
 
     >>> from chordalapp.core import Graph, clique_tree
     >>> tree = clique_tree(Graph(["ab", "bc", "ac", "cd"]))
@@ -134,7 +140,8 @@ def lay_out_lanes(
     """
     sizes, count = tree.clique_sizes(), len(tree.elimination.by_rank)
     groups = np.zeros(count, np.int32) if groups is None else groups
-    lane_of, bands = _assign(tree, lineup, groups, compact)
+    reaches = _reaches(tree, name_widths) if compact and axis is None else None
+    lane_of, bands = _assign(tree, lineup, groups, compact, reaches)
     order, parents = shown or lineup
     alone = (sizes[order] == 1) & (compact and axis is None and shown is None)
     alone &= alone.sum() >= _FEWEST_SQUEEZED
@@ -143,9 +150,9 @@ def lay_out_lanes(
     column_of = np.full(len(order), len(cliques) - 1, np.int32)
     column_of[cliques] = np.arange(len(cliques))
     above = np.where(parents[cliques] < 0, -1, column_of[parents[cliques]]).astype(np.int32)
-    bars = _bars(tree.members, column_of, count)
+    bars = bars_of(tree.members, column_of, count)
     if axis is None:
-        widths = _column_widths(bars, len(cliques), name_widths)
+        widths = _column_widths(bars, len(cliques), name_widths if reaches is None else None)
         widths[-1] = 3 * COLUMN_WIDTH if len(isolated) else widths[-1]
         spans = np.column_stack((widths.cumsum() - widths, widths.cumsum()))
         bar_spans = np.column_stack((spans[bars.firsts, 0], spans[bars.lasts, 1]))
@@ -159,7 +166,8 @@ def lay_out_lanes(
     down = lane_of, *_stack(bands), bands
     along = np.lexsort((bars.firsts, lane_of[bars.vertices]))
     threads = along[:-1][np.diff(bars.vertices[along]) == 0]
-    return Lanes(cliques, column_of, above, sizes[cliques], *across, *down, isolated, threads)
+    by_column = cliques, column_of, above, tracks_of(above), sizes[cliques]
+    return Lanes(*by_column, *across, *down, isolated, threads)
 
 
 def slid(tree: CliqueTree, before: Lanes, after: Lanes, share: float) -> Lanes:
@@ -175,8 +183,20 @@ def slid(tree: CliqueTree, before: Lanes, after: Lanes, share: float) -> Lanes:
     )
 
 
+def _reaches(tree: CliqueTree, name_widths: Floats | None) -> Ints | None:
+    """The columns that each name takes after its first; None if the columns should widen."""
+    columns = np.count_nonzero(tree.clique_sizes() > 1)
+    if name_widths is None or columns > _MOST_SPACED_COLUMNS:
+        return None
+    held = np.bincount(tree.members.values)
+    lacking = (name_widths - COLUMN_WIDTH * held)[tree.elimination.original.adjacency.sizes() > 0]
+    if COLUMN_WIDTH * columns + lacking.clip(0).sum() <= _WIDEST_IN_PANE:
+        return None
+    return (name_widths * columns / _PANE - 0.15).clip(0, _MOST_SPARED).astype(np.int32)
+
+
 def _assign(
-    tree: CliqueTree, lineup: Lineup, groups: Ints | Longs, compact: bool
+    tree: CliqueTree, lineup: Lineup, groups: Ints | Longs, compact: bool, reaches: Ints | None
 ) -> tuple[Ints, list[Band]]:
     rows, count = tree.members.take(lineup.order), len(groups)
     held = np.bincount(rows.values, minlength=count)
@@ -189,6 +209,11 @@ def _assign(
     # Outside the groups, a vertex keeps its lane past the branches that lack it.
     kept_until = np.zeros(count, np.int32)
     np.maximum.at(kept_until, rows.values, rows.owners())
+    if reaches is not None:
+        entries = kept_until.copy()
+        np.minimum.at(entries, rows.values, rows.owners())
+        linked = rows.sizes()[entries] > 1
+        kept_until = np.maximum(kept_until, entries + reaches * linked)
     kept_until[groups > 0] = 0
     checkpoint()
     work = len(rows.values) + count * tree.clique_number
@@ -225,10 +250,11 @@ def _first_free(offsets: Longs, members: Ints, starts: Longs, kept_until: Ints) 
     return slots
 
 
-def _bars(members: Ragged, column_of: Ints, count: int) -> Bars:
+def bars_of(members: Ragged, column_of: Ints, count: int) -> Bars:
+    """The runs of columns in which each of `count` vertices is among a clique's `members`."""
     cells = np.sort(members.values.astype(np.int64) << 32 | column_of[members.owners()])
-    breaks = np.flatnonzero(np.diff(cells) != 1)
-    firsts, lasts = cells[np.append(0, breaks + 1)], cells[np.append(breaks, -1)]
+    firsts = cells[np.diff(cells, prepend=-2) != 1]
+    lasts = cells[np.diff(cells, append=-1) != 1]
     vertices = (firsts >> 32).astype(np.int32)
     offsets = offsets_of(np.bincount(vertices, minlength=count))
     return Bars(vertices, firsts.astype(np.int32), lasts.astype(np.int32), offsets)

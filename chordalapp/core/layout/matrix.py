@@ -52,6 +52,11 @@ class Matrix:
     # For each row, the clique from which its vertex is eliminated.
     clique_at: Ints
 
+    @property
+    def is_postordered(self) -> bool:
+        """Whether the rows of each subtree of cliques follow each other."""
+        return len(self.order) > _MOST_UNSORTED
+
 
 def lay_out_matrix(tree: CliqueTree) -> Matrix:
     """In an order with the same fill and cliques as the tree's own. O(log n) sorts of the edges.

@@ -32,10 +32,8 @@ class Rooting:
     spans: Ints
     sizes: Longs
     tops: Ints
-    # The vertices that a clique's parent lacks, and the rows of `fill` that its parent lacks.
+    # The vertices that a clique's parent lacks.
     added: Ragged
-    added_fill: Ragged
-    fill: Ints
 
     def separator_of(self, clique: int) -> Ints:
         members = self.tree.members[clique]
@@ -61,9 +59,7 @@ class Rooting:
         return np.flatnonzero(near), np.flatnonzero(far)
 
 
-def root_tree(
-    tree: CliqueTree, fill: Ints, root: int | None = None, parents: Ints | None = None
-) -> Rooting:
+def root_tree(tree: CliqueTree, root: int | None = None, parents: Ints | None = None) -> Rooting:
     """From `root`, or else from the center. `parents` gives another tree on the same cliques.
 
     In the tree's own, the other components hang from the root by their centers, so that they
@@ -71,7 +67,7 @@ def root_tree(
 
     >>> from chordalapp.core import Graph, clique_tree
     >>> tree = clique_tree(Graph(["ab", "bc", "cd"]))
-    >>> rooting = root_tree(tree, np.empty((0, 2), np.int32))
+    >>> rooting = root_tree(tree)
     >>> [tree.graph.names_of(rooting.added[clique]) for clique in range(3)]
     [['a'], ['b', 'c'], ['d']]
     """
@@ -90,10 +86,8 @@ def root_tree(
     first = np.full(len(tree.elimination.by_rank), count, np.int32)
     np.minimum.at(first, members.values, np.repeat(inverse(order), members.sizes()))
     tops = order[first]
-    # An edge enters the tree with the later of its ends.
-    added_fill = group_by(order[first[fill].max(axis=1)], count)
-    parts = depths, entries, spans, members.sizes(), tops, group_by(tops, count), added_fill
-    return Rooting(tree, root, parents, *parts, fill)
+    parts = depths, entries, spans, members.sizes(), tops, group_by(tops, count)
+    return Rooting(tree, root, parents, *parts)
 
 
 @dataclass(frozen=True, eq=False)

@@ -5,25 +5,32 @@ from typing import NamedTuple
 
 import numpy as np
 
+from chordalapp.core.arrays.ragged import Ragged
 from chordalapp.core.cliques.interval import interval_model
-from chordalapp.core.elimination.completion.goals import stated_states, table_size
+from chordalapp.core.cliques.tallies import fill_within, losers
+from chordalapp.core.elimination.completion.goals import stated_states
 from chordalapp.core.elimination.elimination import CliqueTree
 from chordalapp.core.graph.graph import Graph
 from chordalapp.core.layout.lanes import path_lineup
 from chordalapp.core.runtime.kernels import Flags, Ints, Longs
+from chordalapp.core.runtime.progress import checkpoint
 from chordalapp.core.runtime.text import abbreviate, plural
 
-_MOST_CLIQUES, _MOST_NEIGHBORS, _MOST_NAMES, _MOST_PAIRS = 12, 3, 100, 4
-_MOST_RUNS = 30
+_MOST_CLIQUES, _MOST_NEIGHBORS, _MOST_NAMES, _MOST_PAIRS = 12, 3, 150, 4
+_MOST_RUNS, _MOST_RUNS_IN_PASSING, _MOST_IN_FULL = 80, 12, 50
+_MOST_GROUPS, _MOST_RIVALS = 60, 8
 # Beyond this, the lanes are a silhouette and show no tree.
 _MOST_LINED_UP = 20_000
 
 
 class DigestLine(NamedTuple):
+    """The `lead` and the `aside` are faint, before and after the `names`."""
+
     lead: str
     names: str = ""
-    # With a clique, the line opens that clique's paragraph.
+    # With a clique, the lead is a heading that stands for it.
     clique: int | None = None
+    aside: str = ""
 
 
 def clique_digest(graph: Graph, tree: CliqueTree, selected: Longs) -> list[DigestLine]:
@@ -31,78 +38,118 @@ def clique_digest(graph: Graph, tree: CliqueTree, selected: Longs) -> list[Diges
 
     `graph` gives the names.
     """
-    sizes, chosen = tree.clique_sizes(), np.zeros(graph.vertex_count, np.bool_)
-    chosen[selected] = True
-    cliques = np.flatnonzero(_members_among(tree, chosen) == len(selected))
-    parents = _parents(tree)
-    lines = [DigestLine(_heading(graph, tree, parents, selected, len(cliques)))]
-    if len(selected) and len(cliques) > 1:
-        lines.append(DigestLine("They are", _numbers(cliques)))
-    elif not len(selected) and not tree.elimination.perfect:
-        lines.append(_whereabouts_of_fill(graph, tree))
-    if (states := stated_states(graph)) is not None and not len(selected):
-        lines.append(
-            DigestLine("Size of all tables:", abbreviate(table_size(tree.elimination, states)))
-        )
-    for clique in _greatest(cliques, sizes):
+    cliques, parents = _holding(tree.members, selected), _parents(tree)
+    count = plural(len(cliques), "clique") + " of the completion" * (not tree.elimination.perfect)
+    if len(selected) == 1:
+        lines = [DigestLine(f"{_listed(graph, selected)} is in {count}:", _numbers(cliques))]
+    elif len(selected):
+        lead = f"The {len(selected):,} selected vertices are together in {count}:"
+        lines = [DigestLine(lead, _numbers(cliques))]
+    else:
+        lines = [DigestLine(count + _shape(parents)), *_hub(graph, tree)]
+        lines += _whereabouts_of_fill(graph, tree)
+    states = stated_states(graph)
+    for clique in _greatest(cliques, tree.members.sizes()):
         members = tree.members[clique]
         title = clique_title(clique, len(members))
         if states is not None:
             title += f", table size {abbreviate(math.prod(states[members].tolist()))}"
-        lines.append(DigestLine(title, _listed(graph, members), clique))
-        lines += _separators(graph, tree, parents, clique) + _fill(graph, members)
-    return lines + _remainder(len(cliques))
+        lines.append(DigestLine(f"{title}:", _listed(graph, members), clique))
+        lines += _separators(graph, tree, parents, clique) + describe_fill(graph, members)
+    more = len(cliques) - _MOST_CLIQUES
+    return lines + [DigestLine(f"… and {plural(more, 'more clique')}")] * (more > 0)
 
 
-def loss_digest(graph: Graph, tree: CliqueTree, colors: Ints | Longs) -> list[DigestLine]:
-    """The vertices that a coloring leaves out, and the cliques that hold the most of them."""
-    lost = np.flatnonzero(colors == 0)
-    if not len(lost):
+def loss_digest(
+    graph: Graph, tree: CliqueTree, colors: Ints | Longs, selected: Longs
+) -> list[DigestLine]:
+    """Each vertex that a coloring leaves out, once, under a clique in which it loses."""
+    waiting = colors == 0
+    if not waiting.any():
         return [DigestLine("No vertex is left out.")]
-    losses = _members_among(tree, colors == 0)
-    cliques = np.flatnonzero(losses)
-    where = f"That touches {plural(len(cliques), 'clique')}, the worst first."
-    if not tree.elimination.perfect:
-        where += " They are the completion's, so members may share a color."
-    lines = [
-        DigestLine(f"{len(lost):,} left out:", _listed(graph, lost)),
-        DigestLine(where),
+    losing, lines = losers(tree, colors), []
+    if len(selected) == 1 and waiting[selected[0]]:
+        cliques = _holding(losing, selected)
+        lead = f"{_listed(graph, selected)} loses in {plural(len(cliques), 'clique')}:"
+        lines.append(DigestLine(lead, _numbers(cliques)))
+    lead = f"{waiting.sum():,} left out, by a clique where their neighbors have the most colors:"
+    lines.append(DigestLine(lead))
+    owners = losing.owners()
+    for _ in range(_MOST_GROUPS):
+        checkpoint()
+        counts = np.bincount(owners[waiting[losing.values]], minlength=1)
+        if not counts.any():
+            break
+        clique = int(counts.argmax())
+        group = losing[clique][waiting[losing[clique]]]
+        waiting[group] = False
+        aside = _rivals(graph, tree.members[clique], colors, group)
+        lines.append(DigestLine(f"In #{clique + 1}:", _listed(graph, group), clique, aside))
+    rest = DigestLine("Elsewhere:", _listed(graph, np.flatnonzero(waiting)))
+    return lines + [rest] * bool(waiting.any())
+
+
+def clique_title(clique: int, size: int) -> str:
+    return f"Clique #{clique + 1}, of {plural(size, 'vertex', 'vertices')}"
+
+
+def describe_fill(graph: Graph, members: Ints) -> list[DigestLine]:
+    """A line about the pairs of members that are not adjacent, if there are any."""
+    rows = graph.adjacency.take(members)
+    inside = np.bincount(rows.owners(), np.isin(rows.values, members), len(members))
+    lacking = len(members) - 1 - inside
+    count = int(lacking.sum()) // 2
+    if count > _MOST_PAIRS:
+        most = members[np.argsort(-lacking, kind="stable")[:3]]
+        return [DigestLine(f"Holds {count:,} fill edges, the most at", _listed(graph, most))]
+    pairs = [
+        (members[place], other)
+        for place in np.flatnonzero(lacking).tolist()
+        for other in np.setdiff1d(members[place + 1 :], rows[place]).tolist()
     ]
-    is_full = (tree.members.sizes() - losses >= colors.max()) & tree.elimination.perfect
-    for clique in _greatest(cliques, losses + is_full * len(colors)):
-        members = tree.members[clique]
-        title = f"{clique_title(clique, len(members))}, {losses[clique]:,} left out"
-        lines.append(DigestLine(title, _listed(graph, members[colors[members] == 0]), clique))
-        kept = "All colors go to" if is_full[clique] else "It keeps"
-        lines.append(DigestLine(kept, _listed(graph, members[colors[members] > 0])))
-    return lines + _remainder(len(cliques))
+    lead = f"Holds {plural(count, 'fill edge')}:"
+    return [DigestLine(lead, _pairs(graph, np.array(pairs)))] if count else []
 
 
-def _numbers(cliques: Longs) -> str:
+def _rivals(graph: Graph, members: Ints, colors: Ints | Longs, group: Ints) -> str:
+    rivals = np.intersect1d(members[colors[members] > 0], graph.adjacency.take(group).values)
+    many = len(rivals) > _MOST_RIVALS
+    return f"to {len(rivals):,} others" if many else f"to {_listed(graph, rivals)}"
+
+
+def _holding(rows: Ragged, vertices: Longs) -> Longs:
+    """The rows that hold all of these."""
+    found: Flags = np.isin(rows.values, vertices)
+    return np.flatnonzero(np.bincount(rows.owners()[found], minlength=len(rows)) == len(vertices))
+
+
+def _numbers(cliques: Longs, most: int = _MOST_RUNS) -> str:
     """Of cliques that ascend, with runs shortened."""
-    runs = np.split(cliques + 1, np.flatnonzero(np.diff(cliques) > 1)[:_MOST_RUNS] + 1)
-    texts = [f"#{run[0]}" + f"–{run[-1]}" * (len(run) > 1) for run in runs[:_MOST_RUNS]]
-    more = sum(map(len, runs[_MOST_RUNS:]))
-    return ", ".join(texts) + f" and {more:,} more" * (more > 0)
+    if not len(cliques):
+        return "none"
+    runs = np.split(cliques + 1, np.flatnonzero(np.diff(cliques) > 1)[:most] + 1)
+    texts = [f"{run[0]}" + f"–{run[-1]}" * (len(run) > 1) for run in runs[:most]]
+    more = sum(map(len, runs[most:]))
+    return "#" + ", ".join(texts) + f" and {more:,} more" * (more > 0)
 
 
-def _whereabouts_of_fill(graph: Graph, tree: CliqueTree) -> DigestLine:
-    elimination = tree.elimination
-    if elimination.fill_count <= 2 * _MOST_PAIRS:
-        pairs = (" – ".join(map(str, graph.names_of(ends))) for ends in elimination.fill_array)
-        return DigestLine("The fill:", "; ".join(pairs))
-    added = elimination.sizes - elimination.original_earlier.sizes()
-    amounts = np.add.reduceat(added, tree.residual_starts[:-1])
-    most = _greatest(np.flatnonzero(amounts), amounts, _MOST_PAIRS)
-    return DigestLine(
-        "The elimination adds the most fill in", ", ".join(f"#{clique + 1}" for clique in most)
+def _hub(graph: Graph, tree: CliqueTree) -> list[DigestLine]:
+    hub = np.array([np.bincount(tree.members.values).argmax()])
+    cliques = _holding(tree.members, hub)
+    lead = f"Vertex {_listed(graph, hub)} is in the most, {len(cliques):,}:"
+    numbers = _numbers(
+        cliques, _MOST_RUNS_IN_PASSING if len(cliques) > _MOST_IN_FULL else _MOST_RUNS
     )
+    return [DigestLine(lead, numbers)] * (len(cliques) > 1)
 
 
-def _members_among(tree: CliqueTree, flags: Flags) -> Longs:
-    members = tree.members
-    counts: Longs = np.add.reduceat(flags[members.values], members.offsets[:-1], dtype=np.int64)
-    return counts
+def _whereabouts_of_fill(graph: Graph, tree: CliqueTree) -> list[DigestLine]:
+    fill = tree.elimination.fill_array
+    if len(fill) <= 2 * _MOST_PAIRS:
+        return [DigestLine("The fill:", _pairs(graph, fill))] * (len(fill) > 0)
+    amounts = fill_within(tree)
+    most = _greatest(np.flatnonzero(amounts), amounts, _MOST_PAIRS)
+    return [DigestLine("Most fill:", ", ".join(f"{amounts[at]:,} in #{at + 1}" for at in most))]
 
 
 def _greatest(cliques: Longs, merits: Longs, most: int = _MOST_CLIQUES) -> list[int]:
@@ -116,26 +163,19 @@ def _parents(tree: CliqueTree) -> Ints:
     return path_lineup(tree, model[:, 0]).parents
 
 
-def _heading(graph: Graph, tree: CliqueTree, parents: Ints, selected: Longs, holding: int) -> str:
-    count = plural(holding, "clique") + ("" if tree.elimination.perfect else " of the completion")
-    if len(selected) == 1:
-        return f"Vertex {_listed(graph, selected)} is in {count}."
-    if len(selected):
-        return f"The {len(selected):,} selected vertices are together in {count}."
-    if holding == 1:
-        return f"{count}."
+def _shape(parents: Ints) -> str:
     linked = parents >= 0
-    degrees = np.bincount(parents[linked], minlength=holding) + linked
-    parts, is_straight = int((~linked).sum()), degrees.max() <= 2
-    shape = "a path" if is_straight else f"a tree with {(degrees == 1).sum():,} leaves"
+    degrees = np.bincount(parents[linked], minlength=len(parents)) + linked
+    parts, leaves = int((~linked).sum()), f" with {(degrees == 1).sum():,} leaves"
     if parts > 1:
-        leaves = f" with {(degrees == 1).sum():,} leaves"
-        shape = f"{parts:,} components{', each a path' if is_straight else leaves}"
-    return f"{count}, in {shape}. Select a vertex to see its own."
-
-
-def clique_title(clique: int, size: int) -> str:
-    return f"Clique #{clique + 1}, of {plural(size, 'vertex', 'vertices')}"
+        return f", in {parts:,} components{', each a path' if degrees.max() <= 2 else leaves}."
+    return (
+        "."
+        if len(parents) == 1
+        else ", which can form a path."
+        if degrees.max() <= 2
+        else f", in a tree{leaves}."
+    )
 
 
 def _separators(graph: Graph, tree: CliqueTree, parents: Ints, clique: int) -> list[DigestLine]:
@@ -143,33 +183,18 @@ def _separators(graph: Graph, tree: CliqueTree, parents: Ints, clique: int) -> l
     around, members, lines = around[around >= 0], tree.members[clique], []
     for other in _greatest(around, tree.members.sizes(), _MOST_NEIGHBORS):
         shared = np.isin(members, tree.members[other])
-        names = _listed(graph, members[shared])
-        if shared.sum() > 2 * (~shared).sum() + 2:
+        if shared.sum() > (~shared).sum() + 3:
             names = f"all but {_listed(graph, members[~shared])}"
+        else:
+            names = _listed(graph, members[shared])
         lines.append(DigestLine(f"Shares with #{other + 1}:", names))
     if (more := len(around) - len(lines)) > 0:
-        lines.append(DigestLine(f"and has {plural(more, 'more neighbor')}"))
+        lines[-1] = lines[-1]._replace(aside=f"({plural(more, 'more neighbor')})")
     return lines
 
 
-def _fill(graph: Graph, members: Ints) -> list[DigestLine]:
-    rows = graph.adjacency.take(members)
-    lacking = (
-        len(members) - 1 - np.bincount(rows.owners(), np.isin(rows.values, members), len(members))
-    )
-    pairs: list[str] = []
-    for place in np.flatnonzero(lacking)[:_MOST_PAIRS].tolist():
-        others = np.setdiff1d(members[place + 1 :], rows[place])[:_MOST_PAIRS]
-        first, *seconds = graph.names_of(np.append(members[place], others))
-        pairs += [f"{first} – {second}" for second in seconds]
-    count = int(lacking.sum()) // 2
-    names = "; ".join(pairs[:_MOST_PAIRS]) + "; …" * (count > len(pairs[:_MOST_PAIRS]))
-    return [DigestLine(f"Holds {plural(count, 'fill edge')}:", names)] if count else []
-
-
-def _remainder(count: int) -> list[DigestLine]:
-    more = count - _MOST_CLIQUES
-    return [DigestLine(f"… and {plural(more, 'more clique')}")] if more > 0 else []
+def _pairs(graph: Graph, pairs: Ints) -> str:
+    return "; ".join(" – ".join(map(str, graph.names_of(ends))) for ends in pairs)
 
 
 def _listed(graph: Graph, vertices: Ints | Longs) -> str:

@@ -22,6 +22,12 @@ def legend_height(marks: Marks, width: float) -> float:
     return rows * _ROW + _MARGIN if rows else 0.0
 
 
+def legend_width(marks: Marks, width: float) -> float:
+    if marks.heat_key is not None:
+        return width
+    return max((sum(map(_key_width, row)) for row in _rows(marks, width)), default=0) - _GAP
+
+
 def paint_legend(
     painter: QPainter, marks: Marks, theme: Theme, width: float, height: float
 ) -> None:

@@ -26,7 +26,7 @@ from chordalapp.ui.render.spatial import crossing_candidates
 from chordalapp.ui.render.style import Dash, EdgeLayer, Style
 
 # Qt draws hairlines many times faster than wide ones, and a dense graph looks better in them.
-_MOST_WIDE_LINES, _MOST_WIDE_ARCS = 350, 30
+_MOST_WIDE_LINES, _MOST_WIDE_CURVES = 350, 30
 _LARGEST_STAMP, _MOST_UNSTAMPED = 9.0, 200
 _BOX_ROUNDING = 7.0
 _VIEW_MARGIN = 60.0
@@ -213,19 +213,17 @@ def _paint_boxes(painter: QPainter, boxes: Boxes, whole: bool) -> None:
 
 
 def _paint_lines(painter: QPainter, lines: Lines, whole: bool) -> None:
-    fine = whole or len(lines.ends) <= (
-        _MOST_WIDE_LINES if lines.rises is None else _MOST_WIDE_ARCS
-    )
-    painter.setRenderHint(QPainter.RenderHint.Antialiasing, fine or lines.rises is not None)
+    fine = whole or len(lines.ends) <= (_MOST_WIDE_CURVES if lines.curved else _MOST_WIDE_LINES)
+    painter.setRenderHint(QPainter.RenderHint.Antialiasing, fine or lines.curved)
     painter.setPen(pen(lines.color, lines.width if fine else 0, lines.dash))
     painter.setBrush(Qt.BrushStyle.NoBrush)
-    if lines.rises is None:
+    if not lines.curved:
         painter.drawLines([QLineF(*line) for line in lines.ends.tolist()])
         return
-    for (left, y, right, _), rise in zip(lines.ends.tolist(), lines.rises.tolist(), strict=True):
-        painter.drawArc(
-            QRectF(min(left, right), y - rise, abs(right - left), 2 * rise), 0, 180 * 16
-        )
+    for x, y, far_x, far_y in lines.ends.tolist():
+        path = QPainterPath(QPointF(x, y))
+        path.quadTo(far_x, y, far_x, far_y)
+        painter.drawPath(path)
 
 
 def _paint_text(painter: QPainter, text: Text) -> None:

@@ -32,13 +32,13 @@ class Boxes(NamedTuple):
 
 
 class Lines(NamedTuple):
-    """The rows (x1, y1, x2, y2). With `rises`, they are level, and bow upwards by so much."""
+    """The rows (x1, y1, x2, y2). A `curved` one starts level and ends plumb."""
 
     ends: Floats
     color: str
     width: float = 1.0
     dash: Dash = Dash.SOLID
-    rises: Floats | None = None
+    curved: bool = False
 
 
 class Text(NamedTuple):
@@ -118,6 +118,21 @@ class Sheet:
         if not self.space.claim(x, y, wide + (not text.upright), high + text.upright):
             return False
         self.shapes.append(text._replace(x=x, y=y))
+        return True
+
+    def tag(
+        self, x: float, y: float, text: str, points_at: tuple[float, float] | None = None
+    ) -> bool:
+        """Light text on a dark ground, if there is room, with a line to what it `points_at`."""
+        half, place, ink = text_width(text, 11) / 2 + 4, len(self.shapes), self.theme.text
+        if not self.space.is_free(x, y, half, 8) or not self.write(
+            Text(x, y, text, 11, self.theme.surface)
+        ):
+            return False
+        self.space.take(x, y, half, 8)
+        self.shapes.insert(place, Boxes(rects(x - half, y - 7, x + half, y + 7), ink, rounding=4))
+        if points_at is not None:
+            self.shapes.insert(place, Lines(rects(*points_at, x, y), ink))
         return True
 
     def rules(self, ends: Floats, color: str, width: float = 1.0) -> None:

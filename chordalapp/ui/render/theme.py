@@ -48,6 +48,10 @@ class Theme:
         }
         return hues.get(tone, self.faint_text)
 
+    def reads(self, ink: str) -> bool:
+        """Whether text in this ink can be read on the canvas."""
+        return ink_on(ink) != ink_on(self.surface)
+
     def fade(self, color: str, strength: float) -> str:
         """A color as it looks with this opacity on the canvas."""
         return blend(self.surface, color, strength)

@@ -3,12 +3,14 @@
 from dataclasses import asdict, dataclass, replace
 from typing import Any, Self
 
+from chordalapp.core.elimination.elimination import CliqueTree
 from chordalapp.core.graph.graph import Graph
 from chordalapp.ui.model.analysis import MOST_DRAWN
 from chordalapp.ui.model.settings import read_setting, write_setting
 from chordalapp.ui.shell.views import VIEWS
 
-_MOST_LEGIBLE, _SMALLEST_MESH = 100, 200
+_SMALLEST_MESH = 200
+_MOST_COLUMNS, _MOST_LANES_IN_A_SHARE, _MOST_LANES = 400, 22, 70
 _LEAST_DENSE_DEGREE = 6
 
 
@@ -41,20 +43,21 @@ _SUITED = {
     "drawing": Arrangement(),
     "sparse": Arrangement(share=0.38),
     "dense": Arrangement(("graph", "lanes"), share=0.36),
-    # Its drawing says little, and its many lanes need the height for their names.
-    "large dense": Arrangement(("graph", "lanes"), share=0.24),
+    # Its drawing says little, and its many lanes need all the height for their names.
+    "wide": Arrangement(("graph", "lanes"), share=0.36, alone=1),
     "mesh": Arrangement(("graph", "matrix"), side_by_side=True, share=0.42),
 }
 
 
-def kind_of(graph: Graph, chordal: bool | None) -> str:
-    """A key of the suited arrangements. `chordal` is None until the verdict is there."""
+def kind_of(graph: Graph, tree: CliqueTree | None) -> str:
+    """A key of the suited arrangements. Until the `tree` is there, it is a guess."""
     if {"start", "end"} <= graph.attributes.vertices.keys():
         return "dense"
     if graph.vertex_count <= MOST_DRAWN:
         return "drawing"
     if "states" in graph.attributes.vertices:
         return "sparse"
+    chordal = tree is not None and tree.elimination.perfect
     degree = 2 * graph.edge_count / graph.vertex_count
     local = 2.5 <= degree <= graph.vertex_count / 12
     even = graph.adjacency.sizes().max() <= 2.5 * degree
@@ -62,7 +65,11 @@ def kind_of(graph: Graph, chordal: bool | None) -> str:
         return "mesh"
     if degree < _LEAST_DENSE_DEGREE:
         return "sparse"
-    return "dense" if graph.vertex_count <= _MOST_LEGIBLE else "large dense"
+    if tree is None:
+        return "dense"
+    if tree.clique_count > _MOST_COLUMNS or tree.clique_number > _MOST_LANES:
+        return "dense" if chordal else "sparse"
+    return "wide" if tree.clique_number > _MOST_LANES_IN_A_SHARE else "dense"
 
 
 def arrangement_for(kind: str) -> Arrangement:

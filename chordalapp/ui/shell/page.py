@@ -10,6 +10,7 @@ from chordalapp.core.stories.selection import describe_selection
 from chordalapp.ui.features.canvas.canvas import Canvas
 from chordalapp.ui.features.canvas.layouts import LayoutRunner
 from chordalapp.ui.features.panels.tabs import PanelTabs
+from chordalapp.ui.features.views.finder import find_vertex
 from chordalapp.ui.model.jobs.cost import Cost, is_cheap
 from chordalapp.ui.model.jobs.job import Lane
 from chordalapp.ui.model.jobs.query import Query
@@ -48,7 +49,7 @@ class DocumentPage(QWidget):
         self.cover: QWidget | None = None
         self.setLayout(column(self.across))
 
-        self.verdict_bar = VerdictBar(workspace)
+        self.verdict_bar = VerdictBar(workspace, lambda: find_vertex(self.panes, workspace))
         self.panes = Panes(editor, workspace)
         self._column = column(self.verdict_bar, spacing=0)
         self._column.addWidget(self.panes, 1)

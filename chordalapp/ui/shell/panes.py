@@ -121,7 +121,7 @@ class Panes(QSplitter):
         self._kind = kind_of(workspace.document.graph, None)
         self._stored: Mapping[str, Any] = {}
         self.splitterMoved.connect(self._note_split)
-        workspace.analysis.changed.connect(self._follow_verdict)
+        workspace.tree_changed.connect(self._follow_tree)
         application = QApplication.instance()
         assert isinstance(application, QApplication)
         application.focusChanged.connect(self._follow_focus)
@@ -244,11 +244,14 @@ class Panes(QSplitter):
         if PICTURE not in self.arrangement.views:
             self.arrange(arrangement)
 
-    def _follow_verdict(self) -> None:
-        """Only the first counts: the views must not change under an edit."""
-        analysis, document = self._workspace.analysis.value, self._workspace.document
-        if analysis is not None and not self.is_chosen and not document.history.count():
-            before, self._kind = self._kind, kind_of(document.graph, analysis.chordal)
+    def _follow_tree(self) -> None:
+        """Only the first counts: the views must not change under an edit or a search."""
+        tree, document = self._workspace.tree, self._workspace.document
+        if tree is None:
+            return
+        self._workspace.tree_changed.disconnect(self._follow_tree)
+        if not self.is_chosen and not document.history.count():
+            before, self._kind = self._kind, kind_of(document.graph, tree)
             if before != self._kind:
                 self.reset()
 

@@ -7,6 +7,7 @@ from contextlib import suppress
 
 import numpy as np
 
+from chordalapp.core.cliques.tallies import fill_within, losers
 from chordalapp.core.coloring.solver import color
 from chordalapp.core.elimination.completion.rehearsal import ladder_of_rings, rehearse_search
 from chordalapp.core.families.sets.independent import independent_sets, maximum_independent_sets
@@ -40,12 +41,11 @@ def rehearse() -> None:
     style = resolve_style(graph.vertex_count, graph.edge_array, NO_MARKS, LIGHT)
     rasterize(np.zeros((graph.vertex_count, 2)), style, style.layers, Camera(200, 200), 1.0)
     cliques = Cliques(graph, tree, NO_OVERLAY)
-    cliques.tree_figure()
+    _ = cliques.tree_figure().notes
     force_layout(graph)
-    find_fill(ladder_of_rings(40, 30))
-    cliques.lanes_figure()
-    cliques.matrix_figure()
-    color(graph, 2)
+    fill_within(find_fill(ladder_of_rings(40, 30)).tree)
+    _ = cliques.lanes_figure().notes, cliques.matrix_figure().notes
+    losers(tree, color(graph, 2).color_array)
     mesh: Graph = ladder_of_rings(8, 18)
     _ = independent_sets(ladder_of_rings(20, 18)).count, max_weight_independent_set(mesh)
     rehearse_search()

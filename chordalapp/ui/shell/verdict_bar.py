@@ -1,11 +1,14 @@
 """The line above the canvas: the verdict, the graph's classes, and "Make chordal"."""
 
+from collections.abc import Callable
+
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QFrame, QToolButton, QWidget
 
 from chordalapp.core.runtime.text import describe_size, plural
 from chordalapp.core.stories.marks import Tone
 from chordalapp.ui.features.panels.classes.badges import ClassBadges
+from chordalapp.ui.model.analysis import MOST_DRAWN
 from chordalapp.ui.model.jobs.query import State
 from chordalapp.ui.model.workspace import Workspace
 from chordalapp.ui.render.icons import icon
@@ -24,7 +27,7 @@ _WIDTH = (
 
 
 class VerdictBar(QFrame):
-    def __init__(self, workspace: Workspace) -> None:
+    def __init__(self, workspace: Workspace, find: Callable[[], object]) -> None:
         super().__init__()
         self.setProperty("role", "bar")
         # The canvas must not shift under the pointer when the verdict changes.
@@ -45,8 +48,10 @@ class VerdictBar(QFrame):
         self._preview = QWidget()
         show_how = show_how_button(workspace, "completion")
         self._preview.setLayout(row(self.fill_summary, show_how, self.apply, self.dismiss))
-        parts = (self._sign, self.verdict, self._retry, None, self.badges, self.make_chordal)
-        self.setLayout(row(*parts, self._preview, margins=(8, 4, 10, 4)))
+        self.find_button = button("Find vertex…", find, "link")
+        self.find_button.setToolTip("Show a vertex, and the cliques that hold it, in every view")
+        parts = (self._sign, self.verdict, self._retry, None, self.find_button, self.badges)
+        self.setLayout(row(*parts, self.make_chordal, self._preview, margins=(8, 4, 10, 4)))
         for signal in (
             workspace.analysis.changed,
             workspace.fill.changed,
@@ -85,6 +90,7 @@ class VerdictBar(QFrame):
         self._preview.setVisible(previewing)
         self._describe_fill()
         self.make_chordal.setVisible(workspace.has_hole and not previewing and not hidden)
+        self.find_button.setVisible(graph.vertex_count > MOST_DRAWN and not previewing)
         self.badges.setVisible(not previewing and not hidden)
 
     def _describe_fill(self) -> None:

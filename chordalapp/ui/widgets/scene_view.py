@@ -22,7 +22,7 @@ from chordalapp.core.stories.marks import NO_MARKS, Marks, Nodes
 from chordalapp.ui.model.jobs.runner import JobRunner
 from chordalapp.ui.render.backdrop import MOST_VECTOR_NODES, Backdrop, is_rasterized
 from chordalapp.ui.render.camera import Camera
-from chordalapp.ui.render.legend import legend_height, paint_legend
+from chordalapp.ui.render.legend import legend_height, legend_width, paint_legend
 from chordalapp.ui.render.painter import ScenePainter
 from chordalapp.ui.render.pens import pen, translucent
 from chordalapp.ui.render.scene import Scene
@@ -39,6 +39,7 @@ ARROWS: dict[int, tuple[int, int]] = {
 }
 PAUSE_MS = 80
 _ZOOM_PER_NOTCH = 1.18
+_LOW_VIEW, _USUAL_LEGEND = 300, 270
 _EXTENDING = Qt.KeyboardModifier.ShiftModifier | Qt.KeyboardModifier.ControlModifier
 _BY_KEYBOARD = (Qt.FocusReason.TabFocusReason, Qt.FocusReason.BacktabFocusReason)
 
@@ -91,6 +92,10 @@ class SceneView(QWidget):
             self._scene_style = resolve_style(len(scene.positions), scene.edges, self.marks, theme)
         return self._scene_style
 
+    @property
+    def is_in_motion(self) -> bool:
+        return self._motion.isActive()
+
     def show_scene(self, scene: Scene, marks: Marks = NO_MARKS) -> None:
         renumbered = len(scene.positions) != len(self.scene.positions)
         if renumbered or scene.edges is not self.scene.edges:
@@ -111,8 +116,15 @@ class SceneView(QWidget):
         self.update()
 
     def fitted_camera(self) -> Camera:
+        """In a low view, a narrow picture may reach down beside its legend."""
+        bounds, margin = self.scene.bounds, min(self.fit_margin, max(self.height() / 12, 17.0))
         reserved = max(legend_height(self.marks, self.width()), self.fit_reserve)
-        return self.camera.fitted(self.scene.bounds, self.largest_fit, self.fit_margin, reserved)
+        if self.fit_reserve and self.height() < _LOW_VIEW:
+            whole = self.camera.fitted(bounds, self.largest_fit, margin)
+            clear = max(legend_width(self.marks, self.width()), _USUAL_LEGEND) + self.fit_margin
+            if whole.to_screen(bounds)[0, 0] > clear:
+                return whole
+        return self.camera.fitted(bounds, self.largest_fit, margin, reserved)
 
     def fit(self) -> None:
         self.keeps_fit = True
@@ -200,7 +212,7 @@ class SceneView(QWidget):
             visible = visible[:0] if dots else visible
             drawing.edges([layer for layer in style.layers if not is_rasterized(layer)], visible)
             self.paint_under_nodes(drawing, visible)
-            drawing.nodes(visible, in_motion=self._motion.isActive())
+            drawing.nodes(visible, in_motion=self.is_in_motion)
             self.paint_over_nodes(drawing)
             paint_legend(painter, self.marks, style.theme, self.width(), self.height())
             self.paint_focus(painter)

@@ -29,7 +29,7 @@ RIM = 8.0
 _MIDDLE = 0.8
 _EDGE_REACH = 5.0
 _GLIDE_MS = 380
-_READABLE_SCALE = 0.5
+_READABLE_SCALE, _LARGEST_SPECK = 0.5, 4.0
 _MOST_SHADED_EDGES = 50_000
 _MOST_TRACED, _MOST_TRACED_OUTWARDS = 200, 3
 
@@ -163,6 +163,7 @@ class GraphView(View):
         if dense and 0 < len(selection.vertices) <= _MOST_TRACED:
             drawing.strokes(self._traced_edges(selection.vertices), translucent(accent, 0.85), 1.6)
         super().paint_under_nodes(drawing, visible)
+        self._paint_losers(drawing, not len(visible))
         selected = self.in_view(selection.vertices)
         if len(selected):
             drawing.halos(selected, translucent(accent, 0.35), 6 if len(visible) else 1)
@@ -170,6 +171,19 @@ class GraphView(View):
                 drawing.rings(selected, accent, 6)
             elif len(selected) <= _MOST_TRACED:
                 drawing.nodes(selected)
+
+    def _paint_losers(self, drawing: ScenePainter, among_specks: bool) -> None:
+        """In a large drawing, the few vertices that a coloring leaves out must stand out."""
+        colors = self.marks.colors
+        if colors is None or not self.marks.is_answer or drawing.radius > _LARGEST_SPECK:
+            return
+        lost = np.flatnonzero(colors == 0)
+        if len(lost) <= min(_MOST_TRACED, len(colors) / 10):
+            drawing.halos(
+                lost := self.in_view(lost), translucent(drawing.style.theme.bad, 0.9), 2.5
+            )
+            if among_specks:
+                drawing.nodes(lost, in_motion=self.is_in_motion)
 
     def _traced_edges(self, vertices: Longs) -> Longs:
         """In a dense graph, the only way to see them: all edges of a few, or those among them."""

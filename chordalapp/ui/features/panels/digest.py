@@ -1,6 +1,7 @@
 """A list of cliques with all their names. Each heading lights and selects its clique."""
 
 import html
+import operator
 from collections.abc import Callable
 from functools import partial
 
@@ -8,8 +9,6 @@ from PySide6.QtCore import QEvent, QUrl
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QTextBrowser
 
-from chordalapp.core.elimination.elimination import CliqueTree
-from chordalapp.core.runtime.kernels import Ints, Longs
 from chordalapp.ui.model.clique_digest import DigestLine
 from chordalapp.ui.model.document.document import Aspect
 from chordalapp.ui.model.jobs.job import Lane
@@ -22,36 +21,40 @@ _LONGEST_LINE = 3_000
 
 
 class DigestView(QTextBrowser):
-    """It shows `digest(graph, tree, subject())`, and nothing while `subject` gives None."""
+    """It shows `digest(graph, tree, *subjects(), selected)`, or nothing if a subject is None."""
 
     def __init__(
         self,
         workspace: Workspace,
         name: str,
         digest: Callable[..., list[DigestLine]],
-        subject: Callable[[], Ints | Longs | None],
+        subjects: Callable[[], tuple[object, ...]] = tuple,
     ) -> None:
         super().__init__(openLinks=False)
         self.setAccessibleName(name)
         self.document().setDocumentMargin(8)
-        self._workspace, self._digest, self._subject = workspace, digest, subject
+        self._workspace, self._digest, self._subjects = workspace, digest, subjects
         self._lines: Query[list[DigestLine]] = workspace.query(
             Aspect.NAMES | Aspect.ATTRIBUTES, Lane.DRAWING
         )
-        self._asked: tuple[CliqueTree, Ints | Longs] | None = None
+        self._asked: tuple[object, ...] = ()
         self._lines.changed.connect(self._show)
         self.highlighted.connect(self._point_at)
         self.anchorClicked.connect(lambda link: workspace.click_clique(int(link.fragment())))
         workspace.tree_changed.connect(self.refresh)
         workspace.document.changed.connect(self.refresh)
+        workspace.selection.changed.connect(self.refresh)
 
     def refresh(self) -> None:
-        tree, subject, lines = self._workspace.tree, self._subject(), self._lines
-        if tree is None or not tree.clique_count or subject is None or not self.isVisible():
+        workspace, lines = self._workspace, self._lines
+        tree = workspace.tree
+        asked = tree, *self._subjects(), workspace.selection.vertices
+        lacking = any(part is None for part in asked)
+        if tree is None or not tree.clique_count or lacking or not self.isVisible():
             lines.reset()
-        elif lines.awaits_asking or not self._is_about(tree, subject):
-            self._asked, graph = (tree, subject), self._workspace.document.graph
-            lines.start(None, partial(self._digest, graph, tree, subject))
+        elif lines.awaits_asking or not all(map(operator.is_, asked, self._asked)):
+            self._asked = asked
+            lines.start(None, partial(self._digest, workspace.document.graph, *asked))
 
     def showEvent(self, event: QShowEvent) -> None:
         super().showEvent(event)
@@ -61,9 +64,6 @@ class DigestView(QTextBrowser):
         super().changeEvent(event)
         if event.type() == QEvent.Type.PaletteChange and self.isVisible():
             self._show()
-
-    def _is_about(self, tree: CliqueTree, subject: Ints | Longs) -> bool:
-        return self._asked is not None and self._asked[0] is tree and self._asked[1] is subject
 
     def _show(self) -> None:
         if lines := self._lines.value:
@@ -81,13 +81,13 @@ class DigestView(QTextBrowser):
 
 
 def _paragraph(line: DigestLine, theme: Theme) -> str:
-    lead, names = (html.escape(one_line(text, _LONGEST_LINE)) for text in line[:2])
-    if line.clique is None:
-        return (
-            f"<p style='margin:2px 0 0'><font color='{theme.faint_text}'>{lead}</font> {names}</p>"
-        )
-    look = f"color:{theme.accent}; font-weight:600; text-decoration:none"
-    return (
-        f"<p style='margin:9px 0 0'><a href='#{line.clique}' "
-        f"style='{look}'>{lead}</a><br>{names}</p>"
+    lead, names, aside = (
+        html.escape(one_line(text, _LONGEST_LINE)) for text in (line.lead, line.names, line.aside)
     )
+    faint, above = f"<font color='{theme.faint_text}'>", 2
+    if line.clique is None:
+        lead = f"{faint}{lead}</font>"
+    else:
+        look = f"color:{theme.accent}; font-weight:600; text-decoration:none"
+        lead, above = f"<a href='#{line.clique}' style='{look}'>{lead}</a>", 3 if aside else 9
+    return f"<p style='margin:{above}px 0 0'>{lead} {names} {faint}{aside}</font></p>"

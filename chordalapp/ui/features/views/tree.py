@@ -7,18 +7,19 @@ from PySide6.QtGui import QContextMenuEvent, QKeyEvent, QMouseEvent, QResizeEven
 from PySide6.QtWidgets import QMenu
 
 from chordalapp.core.elimination.elimination import CliqueTree
-from chordalapp.core.runtime.text import plural
+from chordalapp.core.stories.marks import NO_MARKS
 from chordalapp.ui.features.views.chart_view import ChartRecipe, ChartView
+from chordalapp.ui.model.clique_digest import describe_fill
 from chordalapp.ui.model.workspace import Highlight, Overlay, Workspace
 from chordalapp.ui.render.charts.chart import Emphasis, Hit
 from chordalapp.ui.render.charts.tree import Folding, TreeChart
+from chordalapp.ui.render.charts.tree_frame import is_colored
 from chordalapp.ui.widgets.labels import button
 from chordalapp.ui.widgets.scene_view import as_array
 from chordalapp.ui.widgets.show_how import show_how_button
 
 _SETTLE_MS = 120
-_LEGEND_ROOM = 32
-_MOST_FILL_NAMED = 8
+_LEGEND_ROOM = 44
 
 
 class TreeView(ChartView[TreeChart]):
@@ -36,7 +37,7 @@ class TreeView(ChartView[TreeChart]):
         self._settling.timeout.connect(self.catch_up)
         self.whole_button = button("Whole tree", lambda: self._fold(Folding()), "link")
         self.whole_button.setToolTip("Unfold everything, and hang the tree from its center")
-        self.whole_button.setEnabled(False)
+        self.whole_button.hide()
         self.graph_button = button("Clique graph", self._ask_for_clique_graph, "link")
         self.graph_button.setToolTip("Show all cliques that meet, and which links a tree needs")
         self.tools = [
@@ -51,11 +52,14 @@ class TreeView(ChartView[TreeChart]):
     def recipe(self, tree: CliqueTree, overlay: Overlay) -> ChartRecipe[TreeChart]:
         if tree is not self._folded_tree:
             self._folded_tree, self._folding = tree, Folding()
-        self.whole_button.setEnabled(self._folding != Folding())
+        self.whole_button.setVisible(self._folding != Folding())
         if (size := (self.width() - 24.0, max(self.height() - _LEGEND_ROOM, 40.0))) != self._pane:
             self._pane = size
         graph, inputs = self.document.labelled, (self._folding, overlay.tree_parents, self._pane)
-        return ChartRecipe(inputs, lambda: TreeChart.of(graph, tree, *inputs))
+        marks = overlay.graph if is_colored(overlay.graph) else NO_MARKS
+        return ChartRecipe(
+            (*inputs, marks.colors), lambda: TreeChart.of(graph, tree, *inputs, marks=marks)
+        )
 
     def select(self, hit: Hit, extend: bool = False) -> None:
         if hit.link and hit.clique is not None and self.chart is not None:
@@ -127,13 +131,8 @@ class TreeView(ChartView[TreeChart]):
         lines = [super().explain(hit)]
         if clique != rooting.root:
             lines.append(f"It adds: {self.listed(rooting.added[clique])}")
-        if len(fill := rooting.fill[rooting.added_fill[clique]]):
-            pairs = [
-                " – ".join(map(self.document.name, ends))
-                for ends in fill[:_MOST_FILL_NAMED].tolist()
-            ]
-            more = ", …" * (len(fill) > _MOST_FILL_NAMED)
-            lines.append(f"It needs {plural(len(fill), 'fill edge')}: {', '.join(pairs)}{more}")
+        fill = describe_fill(self.document.graph, self.chart.tree.members[clique])
+        lines += [f"{line.lead} {line.names}" for line in fill]
         if table := self.chart.wording.table_size(clique):
             lines.append(f"Table size: {table}")
         if (count := int(outline.counts[outline.node_of[clique]])) > 1:

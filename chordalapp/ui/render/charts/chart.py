@@ -106,7 +106,7 @@ class Chart(ABC):
         if not self.completed:
             return f"{cliques}, the largest of {plural(self.clique_number, 'vertex', 'vertices')}"
         fill = plural(len(self.tree.elimination.fill_array), "fill edge")
-        return f"Of a chordal completion: width {self.clique_number - 1:,}, {fill}, {cliques}"
+        return f"Chordal completion: {cliques}, width {self.clique_number - 1:,}, {fill}"
 
     def largest_key(self) -> Key:
         count = int(np.count_nonzero(self.sizes == self.clique_number))

@@ -6,6 +6,7 @@ from typing import Self
 import numpy as np
 
 from chordalapp.core.cliques.interval import interval_model
+from chordalapp.core.cliques.tallies import fill_within, losers
 from chordalapp.core.elimination.elimination import CliqueTree
 from chordalapp.core.graph.graph import Graph
 from chordalapp.core.graph.time_axis import TimeAxis, time_axis
@@ -14,12 +15,14 @@ from chordalapp.core.layout.lanes import (
     COLUMN_WIDTH,
     Lanes,
     Lineup,
+    bars_of,
     lay_out_lanes,
     path_lineup,
     preorder_lineup,
     slid,
 )
-from chordalapp.core.runtime.kernels import Floats
+from chordalapp.core.runtime.kernels import Flags, Floats, Ints, Longs
+from chordalapp.core.stories.marks import Marks
 from chordalapp.ui.model.workspace import Overlay
 from chordalapp.ui.render.charts.chart import Emphasis, Hit, Styles
 from chordalapp.ui.render.charts.lanes_drawing import LanesDrawing
@@ -70,17 +73,11 @@ class LanesChart(LanesFrame):
         columns, rows = len(lanes.cliques), tree.members.take(lanes.cliques)
         held = np.zeros(count) if groups is None else groups
         grouped = np.bincount(rows.owners()[held[rows.values] > 0], minlength=columns)
-        full = (grouped >= max(held.max(), marks.color_count)) & (
-            grouped_by == "color" and tree.elimination.perfect
-        )
-        # Two subtrees first meet where the later of them begins.
-        entries = lanes.bars.firsts[lanes.bars.offsets[:-1]].astype(np.int64)
-        fill_columns = entries[tree.elimination.fill_array].max(axis=1)
-        counts = fill_columns, np.bincount(fill_columns, minlength=columns), grouped
+        counts = fill_within(tree)[lanes.cliques], grouped, *_losses(tree, lanes, marks, grouped)
         amounts = graph.weight_list if weights else None
         weight = None if amounts is None else lambda vertex: format_weight(amounts[vertex])
-        contested, width = full & (lanes.sizes > grouped), _natural_width(lanes, axis, widths)
-        return cls(tree, names, lanes, axis, weight, grouped_by, *counts, contested, width)
+        room = _natural_width(lanes, axis, widths), int(lanes.tracks.max())
+        return cls(tree, names, lanes, axis, weight, grouped_by, *counts, *room)
 
     def reorders(self, other: "LanesChart") -> bool:
         """Whether it has the other's columns and lanes, in another sequence."""
@@ -91,7 +88,8 @@ class LanesChart(LanesFrame):
 
     def on_its_way_from(self, other: "LanesChart", share: float) -> Self:
         """With each column between its place in another sequence and its own."""
-        return replace(self, lanes=slid(self.tree, other.lanes, self.lanes, share))
+        lanes = slid(self.tree, other.lanes, self.lanes, share)
+        return replace(self, lanes=lanes, losses=(lanes.cliques[:0], lanes.spans[:0]))
 
     def draw(self, sheet: Sheet, at: Projection, styles: Styles, emphasis: Emphasis) -> None:
         LanesDrawing(self, sheet, at, styles, emphasis).draw()
@@ -147,6 +145,22 @@ def _lineup(tree: CliqueTree, axis: TimeAxis | None) -> Lineup:
         return path_lineup(tree, axis.starts)
     model = interval_model(tree)
     return preorder_lineup(tree) if model is None else path_lineup(tree, model[:, 0])
+
+
+def _losses(
+    tree: CliqueTree, lanes: Lanes, marks: Marks, colored: Longs
+) -> tuple[Flags, tuple[Ints, Floats]]:
+    """While a coloring is under way, only the columns that have no color left are marked."""
+    contested, none = np.zeros(len(colored), np.bool_), (lanes.cliques[:0], lanes.spans[:0])
+    if marks.colors is None or marks.independent_set is not None:
+        return contested, none
+    if not marks.is_answer:
+        is_full = colored >= max(marks.colors.max(), marks.color_count)
+        return is_full & (lanes.sizes > colored) & tree.elimination.perfect, none
+    losing = losers(tree, marks.colors)
+    contested[lanes.column_of[losing.owners()]] = True
+    vertices, firsts, lasts, _ = bars_of(losing, lanes.column_of, len(marks.colors))
+    return contested, (vertices, np.column_stack((lanes.spans[firsts, 0], lanes.spans[lasts, 1])))
 
 
 def _natural_width(lanes: Lanes, axis: TimeAxis | None, name_widths: Floats | None) -> float:

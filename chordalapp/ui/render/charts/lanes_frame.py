@@ -3,13 +3,9 @@
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
-import numpy as np
-
 from chordalapp.core.graph.time_axis import TimeAxis
-from chordalapp.core.layout.lanes import (
-    Lanes,
-)
-from chordalapp.core.runtime.kernels import Flags, Longs
+from chordalapp.core.layout.lanes import Lanes
+from chordalapp.core.runtime.kernels import Flags, Floats, Ints, Longs
 from chordalapp.core.stories.marks import Key, Marks, Tone
 from chordalapp.ui.render.charts.chart import (
     LARGEST_FIGURE,
@@ -19,15 +15,14 @@ from chordalapp.ui.render.charts.chart import (
 from chordalapp.ui.render.charts.viewport import Room
 from chordalapp.ui.render.pens import text_width
 
-NAME_PIXELS, TITLE_PIXELS = 12, 11
-DOT_ROW, FILL_ROW, AXIS_ROW, STRIP_ROW = 22.0, 14.0, 18.0, 22.0
-
-NUMBER_ROW = 9.0
+NAME_PIXELS, TITLE_PIXELS, SMALLEST_NAME = 12, 11, 8
+DOT_ROW, FILL_ROW, NUMBER_ROW, AXIS_ROW, STRIP_ROW = 22.0, 14.0, 10.0, 18.0, 22.0
 
 _LANE, _TALLEST_LANE = 22.0, 34.0
 _WIDEST_COLUMN = 120.0
 _MARGIN = 10.0
-_MOST_WITHOUT_STRIP = 100
+_MOST_WITHOUT_STRIP, _MOST_IN_ONE_ROW = 100, 30
+_TRACK = 17.0
 
 
 @dataclass(frozen=True, eq=False)
@@ -37,14 +32,15 @@ class LanesFrame(Chart):
     weight: Callable[[int], str] | None
     # What the groups are: "color", "set" or nothing.
     grouped_by: str
-    # By column: the fill edges that first appear there, the members in a group, and whether a
-    # vertex is left out although all colors are there.
-    fill_columns: Longs
+    # By column: its fill edges, its members in a group, and whether a vertex loses there.
     fill_counts: Longs
     grouped: Longs
     contested: Flags
+    # The stretches in which a vertex that is left out loses: the vertices, and the spans.
+    losses: tuple[Ints, Floats]
     # The width at which most names fit.
     natural_width: float
+    side_tracks: int
 
     def band_title(self, group: int) -> str:
         if not self.grouped_by:
@@ -58,12 +54,12 @@ class LanesFrame(Chart):
         if self.lanes.sizes.min() < self.clique_number:
             keys.append(self.largest_key())
         if self.contested.any():
-            keys.append(Key("All colors are taken, so the rest lose here", Tone.BAD, edge=True))
-        if self.completed:
-            keys.append(Key("Fill edges, where they first appear", Tone.NOTE, edge=True))
-        keys += [Key("On top: the tree, with sizes")] * (
-            len(keys) < 3 and self.tree.clique_count > 1
-        )
+            keys.append(Key("Where those left out lose", Tone.BAD, edge=True))
+        if self.completed and self.grouped_by != "color":
+            keys.append(Key("Fill edges in the clique", Tone.NOTE, cell=True))
+        if self.tree.clique_count > 1:
+            columns = "Columns are cliques" if self.axis is None else "Time runs to the right"
+            keys.append(Key(f"{columns}, bars are vertices; the tree is on top"))
         return keys + [Key("Weights in brackets")] * (self.weight is not None)
 
     @property
@@ -73,12 +69,19 @@ class LanesFrame(Chart):
     @property
     def scale_height(self) -> float:
         """Of the row under the lanes: the time axis, or else the cliques' numbers."""
-        return NUMBER_ROW if self.axis is None else AXIS_ROW
+        return NUMBER_ROW * self.number_rows if self.axis is None else AXIS_ROW
+
+    @property
+    def number_rows(self) -> int:
+        return 1 + (len(self.lanes.cliques) > _MOST_IN_ONE_ROW)
+
+    def track_pitch(self, room: float) -> float:
+        """Between two tracks of the tree, if all but the first have so much room."""
+        return min(_TRACK, room / self.side_tracks) if self.side_tracks else _TRACK
 
     def header_height(self, height: float) -> float:
-        branches = (self.lanes.above >= 0) & (self.lanes.above < np.arange(len(self.grouped)) - 1)
-        arcs = min(max(height / 10, 14.0), 40.0) if branches.any() else 0.0
-        return 6 + arcs + DOT_ROW + FILL_ROW * self.completed
+        tracks = min(_TRACK * self.side_tracks, max(height / 9, 26.0))
+        return 3 + tracks + DOT_ROW + FILL_ROW * self.completed
 
     def room(self, width: float, height: float) -> Room:
         lanes, left, top = self.lanes, self._gutter(), self.header_height(height)
@@ -88,7 +91,7 @@ class LanesFrame(Chart):
         left += (wide - fitted) / 2
         # What is left over goes mostly below, so that the tree stays near the top.
         top += min((high - tall) / 3, 40)
-        largest = 2.5 * self.natural_width, _LANE * lanes.height / float(lanes.heights.min())
+        largest = 3 * self.natural_width, _LANE * lanes.height / float(lanes.heights.min())
         return Room((left, top, left + fitted, top + tall), (fitted, tall), largest)
 
     def whole_size(self) -> tuple[float, float]:
@@ -99,9 +102,8 @@ class LanesFrame(Chart):
 
     def _gutter(self) -> float:
         titles = [self.band_title(band.group) for band in self.lanes.bands[-3:]]
-        titles += [f"{self.clique_number:,}"] * self.has_strip + ["fill"] * self.completed
-        widest = max((text_width(title, TITLE_PIXELS) for title in titles), default=0)
-        return _MARGIN + widest + 8 * (widest > 0)
+        titles += [f"{self.clique_number:,}"] * self.has_strip + ["fill" if self.completed else "#"]
+        return _MARGIN + max(text_width(title, TITLE_PIXELS) for title in titles) + 8
 
     def _footer(self) -> float:
         return 6 + self.scale_height + STRIP_ROW * self.has_strip

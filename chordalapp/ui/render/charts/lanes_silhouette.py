@@ -3,19 +3,17 @@
 import numpy as np
 
 from chordalapp.core.runtime.kernels import Floats, Longs
-from chordalapp.ui.render.charts.chart import Emphasis
-from chordalapp.ui.render.charts.lanes_frame import FILL_ROW, STRIP_ROW, TITLE_PIXELS, LanesFrame
-from chordalapp.ui.render.charts.viewport import Projection
-from chordalapp.ui.render.sheet import Boxes, Sheet, Text, rects
+from chordalapp.ui.render.charts.lanes_frame import FILL_ROW, STRIP_ROW, TITLE_PIXELS
+from chordalapp.ui.render.charts.lanes_window import LanesWindow
+from chordalapp.ui.render.sheet import Boxes, Text, rects
 from chordalapp.ui.render.theme import blend, class_color
 
 
 class Silhouette:
-    def __init__(self, chart: LanesFrame, sheet: Sheet, at: Projection, emphasis: Emphasis) -> None:
-        self.chart, self.lanes, self.sheet, self.at = chart, chart.lanes, sheet, at
-        self.emphasis, self.theme = emphasis, sheet.theme
-        self.left, self.top, self.right, self.bottom = at.area
-        self.low, self.high = (share * self.lanes.width for share in at.window[::2])
+    def __init__(self, window: LanesWindow) -> None:
+        self.window, self.chart, self.lanes = window, window.chart, window.lanes
+        self.sheet, self.theme = window.sheet, window.theme
+        self.left, self.top, self.right, self.bottom = window.at.area
 
     def _profile(self, values: Longs, left: float, right: float, low: float, high: float) -> Floats:
         """Pixel by pixel, the rows (x, greatest value) of the columns from `low` to `high`."""
@@ -34,17 +32,20 @@ class Silhouette:
         boxes = rects(xs, top, np.append(xs[1:], profile[-1, 0] + 1), top + values * unit)
         self.sheet.add(Boxes(boxes[values > 0], color))
 
-    def draw(self, count: int, caption_y: float) -> None:
-        """Of the `count` cliques in view, in place of their bars."""
+    def draw(self, caption_y: float) -> None:
+        """Of the cliques in view, in place of their bars."""
         chart, lanes, sheet, theme = self.chart, self.lanes, self.sheet, self.theme
-        window, most = (self.left, self.right, self.low, self.high), chart.clique_number
+        window, most = (
+            (self.left, self.right, self.window.low, self.window.high),
+            chart.clique_number,
+        )
         unit, sizes = (self.bottom - self.top) / most, lanes.sizes
         plain = theme.border if chart.grouped_by else theme.fade(theme.accent, 0.35)
         layers = [(sizes, plain), (sizes * (sizes == most) * (sizes.min() < most), theme.accent)]
         layers.append((chart.grouped, class_color(3)))
         for cliques, color in (
-            (self.emphasis.selected_cliques, theme.text),
-            (self.emphasis.lit_cliques, theme.note),
+            (self.window.emphasis.selected_cliques, theme.text),
+            (self.window.emphasis.lit_cliques, theme.note),
         ):
             if len(cliques):
                 chosen = np.zeros_like(sizes)
@@ -55,10 +56,10 @@ class Silhouette:
         if chart.completed:
             fill = self._profile(chart.fill_counts, *window)
             fill[:, 1] = np.sqrt(fill[:, 1] / max(chart.fill_counts.max(), 1))
-            self._hang(fill, self.top - 2, 1 - FILL_ROW, theme.note)
+            self._hang(fill, self.top - 2, 1 - FILL_ROW, self.window.fill_color)
         sheet.clip(None)
         colored = {"": "", "color": ", the colored part in green", "set": ", the set in green"}
-        caption = f"The sizes of {count:,} cliques{colored[chart.grouped_by]}"
+        caption = f"The sizes of {len(self.window.columns):,} cliques{colored[chart.grouped_by]}"
         caption += "" if sheet.whole else ". Zoom in for their members"
         sheet.write(Text(self.left, caption_y, caption, TITLE_PIXELS, theme.faint_text), 1)
         for size in dict.fromkeys((most, (most + 1) // 2, 1)):
@@ -69,7 +70,7 @@ class Silhouette:
 
     def draw_strip(self) -> None:
         """All cliques in small, with a frame around those in view."""
-        theme, (first, _, last, _) = self.theme, self.at.window
+        theme, (first, _, last, _) = self.theme, self.window.at.window
         if not self.chart.has_strip or last - first > 0.999:
             return
         top = self.bottom + 5 + self.chart.scale_height

@@ -13,7 +13,8 @@ from chordalapp.core.layout.matrix import Matrix, Span, lay_out_matrix
 from chordalapp.core.runtime.kernels import Floats, Longs
 from chordalapp.core.runtime.text import plural
 from chordalapp.core.stories.marks import Key, Marks, Tone
-from chordalapp.ui.render.charts.chart import OVERVIEW_SIZE, Chart, Emphasis, Hit, Styles
+from chordalapp.ui.render.charts.chart import NOTHING, OVERVIEW_SIZE, Chart, Emphasis, Hit, Styles
+from chordalapp.ui.render.charts.matrix_tree import MatrixTree
 from chordalapp.ui.render.charts.viewport import Projection, Room
 from chordalapp.ui.render.names import Names
 from chordalapp.ui.render.pens import text_width
@@ -24,6 +25,7 @@ _FIGURE_CELL, _LARGEST_CELL = 15.0, 30.0
 _SMALLEST_BOXED, _SMALLEST_RULED = 5.0, 9.0
 _MARGIN, _MARK = 10.0, 7.0
 _WIDEST_GUTTER = 110.0
+_LOWEST_WITH_TREE, _TALLEST_TREE = 400.0, 200.0
 _MOST_IN_FIGURE = 700
 _MOST_CELLS_ACROSS = 700
 _MOST_STRIPES, _MOST_NUMBERED = 300, 4
@@ -35,29 +37,46 @@ class MatrixChart(Chart):
     widest_name: float
     # A figure keeps room for its longest name.
     whole: bool
+    above: MatrixTree | None
 
     @classmethod
     def of(cls, graph: Graph, tree: CliqueTree, whole: bool = False) -> Self:
         names = Names.of(graph.vertices)
         sample = range(len(names) - 1, -1, -1 - len(names) // (2 * _MOST_IN_FIGURE))
         widest = max(text_width(names[vertex], _NAME_PIXELS) for vertex in sample)
-        return cls(tree, names, lay_out_matrix(tree), widest, whole)
+        matrix = lay_out_matrix(tree)
+        has_tree = matrix.is_postordered and not whole and tree.clique_count > 1
+        return cls(
+            tree, names, matrix, widest, whole, MatrixTree.of(tree, matrix) if has_tree else None
+        )
 
     def keys(self, marks: Marks) -> Sequence[Key]:
         fill = len(self.tree.elimination.fill_array)
         framed = ", the largest framed" * bool(self.sizes.min() < self.clique_number)
         keys = [Key("Edge", Tone.FOCUS, cell=True)]
         keys += [Key(plural(fill, "fill edge"), Tone.NOTE, cell=True)] * (fill > 0)
-        return [*keys, Key(f"Blocks on the diagonal are cliques{framed}"), *marks.legend]
+        return [*keys, Key(f"Diagonal blocks: cliques{framed}"), *marks.legend]
 
     def room(self, width: float, height: float) -> Room:
+        """The tree gets a part of a pane that is high enough, and what a narrow one leaves."""
         count, gutter = len(self.names), self.widest_name + _MARK + _MARGIN + 2
         if not self.whole:
             named = min(width, height) > count * _SMALLEST_NAME
             gutter = min(gutter, _WIDEST_GUTTER if named else 56, min(width, height) / 4)
-        area = gutter, gutter, max(width - _MARGIN, gutter + 8), max(height - 4, gutter + 8)
-        side = min(area[2] - gutter, area[3] - gutter, count * _LARGEST_CELL)
+        top, right = gutter, max(width - _MARGIN, gutter + 8)
+        if self.above is not None and height >= _LOWEST_WITH_TREE:
+            top += min(max(height - right - 4, height / 5), _TALLEST_TREE)
+        area = gutter, top, right, max(height - 4, top + 8)
+        side = min(right - gutter, area[3] - top, count * _LARGEST_CELL)
         return Room(area, (side, side), (count * _LARGEST_CELL,) * 2)
+
+    def tree_bottom(self, at: Projection) -> float | None:
+        """None if there is no room for the tree. It makes way for names above the columns."""
+        gutter, top = at.area[:2]
+        if top == gutter:
+            return None
+        named = at.width / len(self.names) >= _SMALLEST_NAME + 2
+        return max(top, at.top) - (gutter if named else _MARK + 4)
 
     def whole_size(self) -> tuple[float, float]:
         if len(self.names) > _MOST_IN_FIGURE:
@@ -78,6 +97,9 @@ class MatrixChart(Chart):
         )
         if in_columns and in_rows:
             return self._cell(row, column)
+        if self.above and (bottom := self.tree_bottom(at)) is not None and y <= bottom + 2:
+            clique = self.above.clique_at(at, bottom, x, y)
+            return None if clique is None else Hit(clique=clique)
         if in_rows and -self.widest_name - 2 * _MARK < x - max(at.left, at.area[0]) < 0:
             return Hit(int(order[row]))
         if in_columns and -self.widest_name - 2 * _MARK < y - max(at.top, at.area[1]) < 0:
@@ -133,14 +155,40 @@ class _Drawing:
         self._rules()
         self._blocks(np.arange(len(self.matrix.blocks)), theme.fade(theme.accent, 0.22), None)
         self._entries()
-        sizes = self.chart.sizes
-        if sizes.min() < self.chart.clique_number:
-            self._blocks(largest := np.flatnonzero(sizes == sizes.max()), None, theme.text)
-            self._numbers(largest[:_MOST_NUMBERED])
+        sizes, most = self.chart.sizes, self.chart.clique_number
+        largest = np.flatnonzero(sizes == most) if sizes.min() < most else NOTHING
+        self._blocks(largest, None, theme.text)
+        self._numbers(largest[:_MOST_NUMBERED])
         self._blocks(self.emphasis.lit_cliques[:_MOST_STRIPES], None, theme.text)
         sheet.clip(None)
         sheet.add(Boxes(self.frame[None], None, theme.edge))
+        self._tree(largest)
         self._sides()
+
+    def _tree(self, largest: Longs) -> None:
+        tree, bottom, theme = self.chart.above, self.chart.tree_bottom(self.at), self.theme
+        if tree is None or bottom is None:
+            return
+        where = self.sheet, self.at, bottom
+        self.sheet.clip((self.frame[0], 0, self.frame[2] + 6, bottom + 4))
+        tree.draw_edges(*where, tree.along, theme.edge)
+        for cliques, color in (
+            (self.emphasis.selected_cliques, theme.text),
+            (self.emphasis.lit_cliques, theme.note),
+        ):
+            if len(cliques):
+                chosen = np.zeros(len(tree.along), np.bool_)
+                chosen[cliques] = True
+                linked = (chosen & chosen[tree.parents])[tree.along]
+                tree.draw_edges(*where, tree.along[linked], color)
+                tree.draw_dots(*where, cliques, color, 3)
+        tree.draw_dots(*where, largest, theme.accent, 4)
+        self.sheet.write(Text(self.frame[0], 10, "Clique tree", 11, theme.faint_text), 1)
+        numbered = largest[:_MOST_NUMBERED]
+        for clique, x, y in zip(numbered, *tree.places(numbered, self.at, bottom), strict=True):
+            label = Text(x - 6, y - 7, f"#{clique + 1}", 10, theme.accent, bold=True)
+            if not self.sheet.write(label, -1):
+                self.sheet.write(label._replace(x=x + 6), 1)
 
     def _boxes(self, rows: Longs, columns: Longs, sides: Longs | int = 1) -> Floats:
         xs, ys = self.at.left + columns * self.cell, self.at.top + rows * self.cell
@@ -178,20 +226,14 @@ class _Drawing:
         for clique, box in zip(
             cliques.tolist(), self._boxes(firsts, firsts, ends - firsts), strict=True
         ):
-            x, y, text = float(box[0]), float(box[3]), f"#{clique + 1}"
-            for aside in (24, 42, 60):
-                half, (far, high) = text_width(text, 11) / 2 + 4, (x - 50 - aside, y - aside / 2)
-                at = len(self.sheet.shapes)
-                if self.sheet.write(Text(far, high, text, 11, self.theme.surface)):
-                    self.sheet.shapes[at:at] = [
-                        Lines(rects(x, float(box[1]), far, high), self.theme.text),
-                        Boxes(
-                            rects(far - half, high - 7, far + half, high + 7),
-                            self.theme.text,
-                            rounding=4,
-                        ),
-                    ]
-                    break
+            corner = float(box[0]), float(box[1])
+            any(
+                self.sheet.tag(
+                    corner[0] + 60 * side, corner[1] - side * aside, f"#{clique + 1}", corner
+                )
+                for side in (-1, 1)
+                for aside in (0, 18, 36)
+            )
 
     def _entries(self) -> None:
         """As boxes if they are few, and else as pixels of the finest level that shows."""

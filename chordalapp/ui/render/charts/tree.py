@@ -6,21 +6,31 @@ from typing import NamedTuple, Self
 
 import numpy as np
 
+from chordalapp.core.cliques.tallies import fill_within, losers
 from chordalapp.core.elimination.completion.goals import stated_states
 from chordalapp.core.elimination.elimination import CliqueTree
 from chordalapp.core.graph.graph import Graph
-from chordalapp.core.layout.dendrogram import lay_out_dendrogram
+from chordalapp.core.layout.dendrogram import Dendrogram, lay_out_dendrogram, lay_out_indented
 from chordalapp.core.layout.rooting import fold_tree, root_tree
 from chordalapp.core.runtime.kernels import Floats, Ints
+from chordalapp.core.stories.marks import NO_MARKS, Marks
 from chordalapp.ui.render.charts.chart import Emphasis, Hit, Styles
 from chordalapp.ui.render.charts.tree_drawing import TreeDrawing
-from chordalapp.ui.render.charts.tree_frame import LARGEST_DOT, MOST_MEASURED, TreeFrame, Wording
+from chordalapp.ui.render.charts.tree_frame import (
+    LARGEST_DOT,
+    MOST_INDENTED,
+    MOST_MEASURED,
+    TreeFrame,
+    Wording,
+    is_colored,
+)
 from chordalapp.ui.render.charts.viewport import Projection
 from chordalapp.ui.render.names import Names
 from chordalapp.ui.render.sheet import Sheet
 
 _PAGE = 1_500.0, 1_000.0
 _MOST_SPREAD_IN_FIGURE = 800
+_MOST_SQUEEZE = 1.1
 
 
 class Folding(NamedTuple):
@@ -41,20 +51,16 @@ class TreeChart(TreeFrame):
         folding: Folding,
         parents: Ints | None = None,
         pane: tuple[float, float] | None = None,
+        *,
+        marks: Marks = NO_MARKS,
     ) -> Self:
         """To fill a `pane` of this size or, without one, as a figure with every name."""
-        rooting = root_tree(tree, tree.elimination.fill_array, folding.root, parents)
+        rooting = root_tree(tree, folding.root, parents)
         all_apart = pane is None and tree.clique_count <= _MOST_SPREAD_IN_FIGURE
         spread: Collection[int] | None = None if all_apart else folding.spread
         outline, names = fold_tree(rooting, folding.folded, spread), Names.of(graph.vertices)
         wording = Wording(outline, names, stated_states(graph))
-        drawing = lay_out_dendrogram(outline.parents, wording.needs(pane is None), pane or _PAGE)
-        if (
-            pane
-            and len(outline.parents) <= MOST_MEASURED
-            and np.ptp(drawing.bounds[:, 0]) > pane[0]
-        ):
-            drawing = lay_out_dendrogram(outline.parents, wording.needs(False, narrow=True), pane)
+        drawing = _laid_out(wording, pane)
         bounds = drawing.bounds + np.array([[-LARGEST_DOT, 0], [LARGEST_DOT, 0]])
         (xs, ys), above = drawing.positions.T, outline.parents.clip(0)
         # On the side that it does not face, a parent has no label in the way.
@@ -66,7 +72,11 @@ class TreeChart(TreeFrame):
         )
         shares = (np.column_stack(columns) - bounds[0, axes]) / np.ptp(bounds, axis=0)[axes]
         ranking = np.lexsort((-rooting.spans[outline.cliques], -outline.largest))
-        return cls(tree, names, wording, drawing, bounds, ranking, np.asfortranarray(shares))
+        colors, burdens = marks.colors if is_colored(marks) else None, np.zeros(len(xs), np.int64)
+        amounts = fill_within(tree) if colors is None else losers(tree, colors).sizes()
+        np.maximum.at(burdens, outline.node_of, amounts)
+        places = drawing, bounds, ranking, np.asfortranarray(shares)
+        return cls(tree, names, wording, *places, burdens)
 
     def omissions(self) -> tuple[str, ...]:
         hidden = self.tree.clique_count - len(self.ranking)
@@ -81,7 +91,10 @@ class TreeChart(TreeFrame):
         reach = np.maximum(self.drawing.heights * at.height / self.extent[1] / 2, 5)
         nodes = np.flatnonzero(rows <= reach)
         xs, elbows, ends = (at.x(self.shares[nodes, column]) for column in (0, 2, 3))
-        on_dot, on_label = np.abs(xs - x) <= LARGEST_DOT, (xs - x) * (ends - x) <= 0
+        on_dot, on_label = (
+            np.abs(xs - x) <= np.minimum(reach[nodes] + 2, LARGEST_DOT),
+            (xs - x) * (ends - x) <= 0,
+        )
         on_link = ((xs - x) * (elbows - x) <= 0) & (nodes > 0)
         for found, link in ((on_dot, False), (on_label, False), (on_link, True)):
             if found.any():
@@ -114,3 +127,19 @@ class TreeChart(TreeFrame):
     def _node_of(self, hit: Hit) -> int:
         clique = self.outline.rooting.tops[hit.vertex or 0] if hit.clique is None else hit.clique
         return int(self.outline.node_of[clique])
+
+
+def _laid_out(wording: Wording, pane: tuple[float, float] | None) -> Dendrogram:
+    """In columns if their labels have room; else in rows, or with shorter labels."""
+    parents = wording.outline.parents
+    drawing = lay_out_dendrogram(parents, wording.needs(pane is None), pane or _PAGE)
+    if pane is None or len(parents) > MOST_MEASURED:
+        return drawing
+    excess = np.ptp(drawing.bounds, axis=0) / pane
+    if excess.max() > _MOST_SQUEEZE and len(parents) <= MOST_INDENTED:
+        frame = pane[0] - 2 * LARGEST_DOT, pane[1]
+        if indented := lay_out_indented(parents, wording.row_widths(), frame):
+            return indented
+    if excess[0] > 1:
+        return lay_out_dendrogram(parents, wording.needs(False, narrow=True), pane)
+    return drawing

@@ -17,15 +17,20 @@ from chordalapp.ui.render.charts.viewport import Room
 from chordalapp.ui.render.names import Names
 from chordalapp.ui.render.pens import text_width
 
-NAME_PIXELS, LINK_PIXELS = 12, 10
+NAME_PIXELS, ROW_PIXELS, LINK_PIXELS = 12, 11, 10
 ROW, LINE, LARGEST_DOT, NAME_GAP = 27.0, 16.0, 11.0, 8.0
 
 _MARGIN = 12.0
 _WIDEST_LABEL, _WIDEST_LINK = 230.0, 130.0
 _NARROW_LABEL, _NARROW_LINK = 130.0, 56.0
+_WIDEST_ROW, _MOST_IN_ROW = 600.0, 40
 _MOST_LINES, _MOST_NAMES_IN_FIGURE = 3, 600
-MOST_MEASURED = 3_000
+MOST_MEASURED, MOST_INDENTED = 3_000, 150
 _MOST_STRETCH = 1.45
+
+
+def is_colored(marks: Marks) -> bool:
+    return marks.colors is not None and marks.is_answer
 
 
 @dataclass(frozen=True, eq=False)
@@ -86,6 +91,19 @@ class Wording:
                 return lines
         return [text]
 
+    def number(self, node: int) -> str:
+        return f"#{self.outline.cliques[node] + 1}"
+
+    def row_widths(self) -> Floats:
+        """Of labels in one line, with the clique's number and its separator."""
+        widths = np.full(len(self.outline.cliques), LARGEST_DOT + 6)
+        for node in range(len(widths)):
+            names = [self.names[vertex] for vertex in self.added(node)[:_MOST_IN_ROW].tolist()]
+            notes = [self.number(node), self.note(node), self.separator(node, _WIDEST_ROW)]
+            for texts, pixels in ((names, ROW_PIXELS), (notes, LINK_PIXELS)):
+                widths[node] += sum(text_width(text, pixels) + NAME_GAP for text in texts if text)
+        return widths
+
     def needs(self, whole: bool, narrow: bool = False) -> Needs:
         """A figure has room for every name, and a pane for a few lines of them.
 
@@ -94,7 +112,7 @@ class Wording:
         count = len(self.outline.cliques)
         widths, links, heights = np.full(count, 90.0), np.full(count, 60.0), np.full(count, ROW)
         for node in range(count * (count <= MOST_MEASURED)):
-            added = self.added(node)[: _MOST_NAMES_IN_FIGURE if whole else 40].tolist()
+            added = self.added(node)[: _MOST_NAMES_IN_FIGURE if whole else _MOST_IN_ROW].tolist()
             lengths = [text_width(self.names[vertex], NAME_PIXELS) + NAME_GAP for vertex in added]
             if note := self.note(node):
                 lengths.append(text_width(note, LINK_PIXELS) + NAME_GAP)
@@ -127,6 +145,8 @@ class TreeFrame(Chart):
     ranking: Longs
     # By node, in shares of the body: x, y, the elbow, the label's end, and the parent's end and y.
     shares: Floats
+    # By node, the most that one of its cliques has of fill edges or, under a coloring, of losers.
+    burdens: Longs
 
     @property
     def outline(self) -> Outline:
@@ -141,18 +161,21 @@ class TreeFrame(Chart):
         keys = list(marks.legend)
         if not keys and self.sizes.min() < self.clique_number:
             keys.append(self.largest_key())
-        if marks.colors is not None:
-            keys += [Key("Loses a member", Tone.BAD, ring=True)] * (not marks.colors.all())
-        elif self.completed:
-            keys.append(Key("Adds fill", Tone.NOTE, ring=True))
+        if self.burdens.any():
+            ring = ("Loses a member", Tone.BAD) if is_colored(marks) else ("Holds fill", Tone.NOTE)
+            keys.append(Key(*ring, ring=True))
         if self.tree.clique_count > 1:
-            keys.append(Key("Circle: size · beside it: new vertices · edge: separator"))
+            separator = (
+                "gray: shared with the parent" if self.drawing.indented else "edge: separator"
+            )
+            keys.append(Key(f"Circle: size · boxed: new vertices · {separator}"))
         return keys + [Key("[table size]")] * (self.wording.states is not None)
 
     def room(self, width: float, height: float) -> Room:
         area = _MARGIN, _MARGIN / 2, max(width - _MARGIN, 30), max(height - _MARGIN / 2, 20)
         natural = np.array(self.extent)
-        wide, high = np.minimum(np.subtract(area[2:], area[:2]), natural * _MOST_STRETCH).tolist()
+        stretched = natural * (1 if self.drawing.indented else _MOST_STRETCH)
+        wide, high = np.minimum(np.subtract(area[2:], area[:2]), stretched).tolist()
         return Room(area, (wide, high), (1.6 * natural[0], 1.3 * natural[1]))
 
     def whole_size(self) -> tuple[float, float]:

@@ -40,7 +40,8 @@ class Cliques:
 
     def tree_figure(self) -> AnyFigure:
         def make(overlay: Overlay) -> Chart:
-            return TreeChart.of(self.graph, self.tree, self.folding, overlay.tree_parents)
+            shape = self.folding, overlay.tree_parents
+            return TreeChart.of(self.graph, self.tree, *shape, marks=overlay.graph)
 
         return self._chart_figure("Clique tree", make)
 

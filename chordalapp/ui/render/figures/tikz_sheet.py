@@ -58,10 +58,6 @@ def _boxes(boxes: Boxes, color: Callable[[str], str]) -> Iterator[str]:
 
 def _lines(lines: Lines, color: Callable[[str], str]) -> Iterator[str]:
     options = _stroke(color(lines.color), lines.width, lines.dash)
-    for row, (x, y, far_x, far_y) in enumerate(lines.ends.tolist()):
-        link = "--"
-        if lines.rises is not None:
-            # A cubic curve rises by three quarters of its handles.
-            top = y - lines.rises[row] * 4 / 3
-            link = f".. controls ({x:.1f}, {top:.1f}) and ({far_x:.1f}, {top:.1f}) .."
+    for x, y, far_x, far_y in lines.ends.tolist():
+        link = f".. controls ({far_x:.1f}, {y:.1f}) .." if lines.curved else "--"
         yield rf"\path[{options}] ({x:.1f}, {y:.1f}) {link} ({far_x:.1f}, {far_y:.1f});"

@@ -70,7 +70,7 @@ def test_a_graph_with_a_hole_exports_the_tree_of_its_completion(user, answers, t
     user.open("ab bc cd da")
     user.canvas.setFocus()
     export(user, answers, tmp_path / "tree", subject="C")
-    assert "Of a chordal completion" in " ".join(svg_texts((tmp_path / "tree.svg").read_bytes()))
+    assert "Chordal completion" in " ".join(svg_texts((tmp_path / "tree.svg").read_bytes()))
 
 
 def test_a_file_that_cannot_be_written_leaves_the_dialog_open(user, answers, tmp_path):

@@ -57,6 +57,7 @@ class ColorPanel(Panel):
         self._quick.changed.connect(self._show_answer)
         self._costly.changed.connect(self._show_answer)
         self.curve.changed.connect(self._show_curve)
+        self.tables.currentChanged.connect(self._show_plot)
 
     @property
     def answer(self) -> ColorAnswer | None:
@@ -113,8 +114,8 @@ class ColorPanel(Panel):
         analysis = self.workspace.analysis.value
         return analysis is not None and analysis.chordal
 
-    def _colors(self) -> Ints | Longs | None:
-        return None if self.answer is None else self.answer.marks.colors
+    def _colors(self) -> tuple[Ints | Longs | None]:
+        return (None if self.answer is None else self.answer.marks.colors,)
 
     def _obstacle(self) -> tuple[str, str] | None:
         """Why there can be no answer now, and what to do."""
@@ -205,7 +206,12 @@ class ColorPanel(Panel):
             if k is None and tab is self.tables.currentWidget():
                 self.tables.setCurrentWidget(self.classes)
             self.tables.setTabVisible(self.tables.indexOf(tab), k is not None)
-        self.plot_card.setVisible(k is not None and self._obstacle() is None)
+        self._show_plot()
         self.by_k.refresh(k)
         if k is not None:
             self.plot_card.refresh(k)
+
+    def _show_plot(self) -> None:
+        """The list of those left out needs its room."""
+        applies = self.controls.k is not None and self._obstacle() is None
+        self.plot_card.setVisible(applies and self.tables.currentWidget() is not self.losses)

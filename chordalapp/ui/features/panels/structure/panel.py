@@ -35,7 +35,6 @@ _FACTS = {
 }
 LONGEST_DRAWN = 10
 _SIDE = 62.0
-_ROOMY_WINDOW = 850
 
 
 class StructurePanel(Panel):
@@ -51,9 +50,7 @@ class StructurePanel(Panel):
         self.order, self.sequence = OrderTable(workspace), SequenceTable(workspace)
         self.vertices = VertexTable(workspace)
         self.tables = named(QTabWidget(), "Tables")
-        selection = workspace.selection
-        self.cliques = DigestView(workspace, "Cliques", clique_digest, lambda: selection.vertices)
-        selection.changed.connect(self.cliques.refresh)
+        self.cliques = DigestView(workspace, "Cliques", clique_digest)
         self.tables.addTab(self.order, "Elimination")
         self.tables.addTab(self.sequence, "Sequence")
         self.tables.addTab(self.cliques, "Cliques")
@@ -136,8 +133,8 @@ class StructurePanel(Panel):
     def _show_hole(self, analysis: Analysis | None) -> None:
         hole = None if analysis is None else analysis.hole
         drawn = hole is not None and len(hole) <= LONGEST_DRAWN
-        # In a low window, a large graph's cliques need the room more.
-        drawn &= len(self.document.ids) <= MOST_DRAWN or self.window().height() >= _ROOMY_WINDOW
+        # A large graph's cliques need the room more.
+        drawn &= len(self.document.ids) <= MOST_DRAWN
         self._hole_view.setVisible(drawn)
         if hole is not None and drawn:
             self._hole_view.show_hole(hole)

@@ -1,0 +1,142 @@
+"""The names on the bars of the lanes."""
+
+import numpy as np
+
+from chordalapp.core.runtime.kernels import Floats, Ints, Longs
+from chordalapp.ui.render.charts.lanes_frame import NAME_PIXELS, SMALLEST_NAME
+from chordalapp.ui.render.charts.lanes_window import LanesWindow
+from chordalapp.ui.render.pens import text_width
+from chordalapp.ui.render.sheet import Boxes, Rect, Text, rects
+
+_LOWEST_NAMED, _MOST_NAMED = 5.5, 350
+# A name that runs past its bar stays this far from the next one.
+_CLEARANCE = 5.0
+
+
+class BarNames:
+    """`boxes` and `kinds` are the places and the styles of the `bars`."""
+
+    def __init__(self, window: LanesWindow, bars: Longs, boxes: Floats, kinds: Ints) -> None:
+        self.window, self.lanes, self.sheet = window, window.lanes, window.sheet
+        self.names, self.kinds = window.chart.names, kinds
+        self.vertices, self.boxes = self.lanes.bars.vertices[bars], boxes.copy()
+        self.boxes[:, ::2] = boxes[:, ::2].clip(window.left, window.right)
+        last = self.lanes.bars.firsts[bars] == len(self.lanes.cliques) - 1
+        self.isolated = last & (len(self.lanes.isolated) > 0)
+        self.free = self._free_stretches()
+        self.cleared: list[Rect] = []
+
+    def draw(self) -> list[Rect]:
+        """Each vertex's longest bar comes first. Gives the boxes that threads must keep out of."""
+        window, lanes, sheet = self.window, self.lanes, self.sheet
+        self._tag_selected()
+        for band in lanes.bands:
+            if band.thin and lanes.heights[band.first] * window.lane_height < SMALLEST_NAME + 1:
+                self._name_thin_band(band.first, band.end)
+        widths, heights = (self.boxes[:, 2:] - self.boxes[:, :2]).T
+        roomy = np.flatnonzero((heights >= _LOWEST_NAMED) & (widths >= 2))
+        roomy = roomy[np.argsort(-widths[roomy], kind="stable")]
+        longest = np.zeros(len(roomy), np.bool_)
+        longest[np.unique(self.vertices[roomy], return_index=True)[1]] = True
+        queue = np.concatenate((roomy[longest], roomy[~longest & (widths[roomy] >= 8)]))
+        for turn, place in enumerate(queue[: None if sheet.whole else _MOST_NAMED].tolist()):
+            self._name(place, turn < longest.sum())
+        return self.cleared
+
+    def _free_stretches(self) -> Floats:
+        """For each bar, from the bar before it in its lane to the one after it."""
+        lanes, (lefts, _, rights, _) = self.lanes.lane_of[self.vertices], self.boxes.T
+        along = np.lexsort((lefts, lanes))
+        followed = np.flatnonzero(np.diff(lanes[along]) == 0)
+        before, after = along[followed], along[followed + 1]
+        free = np.tile((self.window.left, self.window.right), (len(lanes), 1)).astype(np.float64)
+        free[after, 0], free[before, 1] = rights[before] + _CLEARANCE, lefts[after] - _CLEARANCE
+        return np.column_stack((np.minimum(free[:, 0], lefts), np.maximum(free[:, 1], rights)))
+
+    def _name(self, place: int, longest: bool) -> None:
+        vertex, (left, top, right, bottom) = int(self.vertices[place]), self.boxes[place].tolist()
+        pixels = min(NAME_PIXELS, max(SMALLEST_NAME, int(bottom - top - 1)))
+        ink, room = self.window.styles.flat[self.kinds[place]].ink, right - left - 2
+        label = Text((left + right) / 2, (top + bottom) / 2, self.names[vertex], pixels, ink)
+        if self.isolated[place]:
+            lane_of = self.lanes.lane_of
+            count = np.count_nonzero(lane_of[self.lanes.isolated] == lane_of[vertex])
+            texts = f"{count:,} isolated", f"×{count:,}"
+            any(self._shrunk(label._replace(text=text), room) for text in texts)
+            return
+        if self._shrunk(self._with_weight(vertex, label, room) if longest else label, room):
+            return
+        label = label._replace(pixels=min(pixels, SMALLEST_NAME + 1))
+        if self._in_two_lines(vertex, label, room, bottom - top):
+            return
+        if longest and self._running_over(place, label):
+            return
+        if short := self.names.fitted(vertex, room, label.pixels):
+            self.sheet.write(label._replace(text=short))
+
+    def _with_weight(self, vertex: int, label: Text, room: float) -> Text:
+        """Writes the weight if it fits too, and gives the name's place beside it."""
+        if (weight := self.window.chart.weight) is None or label.pixels - 2 < SMALLEST_NAME:
+            return label
+        amount = f"({weight(vertex)})"
+        length = text_width(label.text, label.pixels)
+        more = text_width(amount, label.pixels - 2) + 5
+        if length + more + 4 > room:
+            return label
+        label = label._replace(x=label.x - more / 2)
+        note = label._replace(x=label.x + length / 2 + 5, text=amount, pixels=label.pixels - 2)
+        self.sheet.write(note, 1)
+        return label
+
+    def _shrunk(self, label: Text, room: float) -> bool:
+        fitting = int(room * NAME_PIXELS / max(text_width(label.text, NAME_PIXELS), 1))
+        pixels = min(label.pixels, fitting)
+        return pixels >= SMALLEST_NAME and self.sheet.write(label._replace(pixels=pixels))
+
+    def _in_two_lines(self, vertex: int, label: Text, room: float, height: float) -> bool:
+        tall = height >= 2 * label.pixels + 1
+        lines = self.names.in_two_lines(vertex, room, label.pixels) if tall else ()
+        for line, shift in zip(lines, (-0.5, 0.5), strict=False):
+            self.sheet.write(label._replace(y=label.y + shift * (label.pixels + 1), text=line))
+        return bool(lines)
+
+    def _running_over(self, place: int, label: Text) -> bool:
+        """Across its bar and on into the empty lane; beside it, if no one ink reads on both."""
+        (low, high), (left, top, right, bottom) = self.free[place], self.boxes[place].tolist()
+        half, theme = text_width(label.text, label.pixels) / 2, self.window.theme
+        if not theme.reads(label.ink):
+            low, label = right + 2, label._replace(ink=theme.text)
+        if high - low < 2 * half:
+            return False
+        nearly_fits = 2 * half <= right - left + _CLEARANCE
+        for wanted in (label.x if nearly_fits else left + half + 1, right - half):
+            x = min(max(wanted, low + half), high - half)
+            if self.sheet.write(label._replace(x=x)):
+                self.cleared.append((x - half - 2, top, x + half + 2, bottom))
+                return True
+        return False
+
+    def _tag_selected(self) -> None:
+        """A single selected vertex is named even where its bar is too small for that."""
+        window, selected = self.window, self.window.emphasis.selected
+        if len(selected) != 1 or not len(own := self.boxes[self.vertices == selected[0]]):
+            return
+        left, top, right, bottom = own[(own[:, 2] - own[:, 0]).argmax()].tolist()
+        name = self.names[int(selected[0])]
+        half = text_width(name, 11) / 2 + 4
+        if bottom - top < 11 or right - left < 2 * half - 8:
+            x = min(max((left + right) / 2, window.left + half), window.right - half)
+            self.sheet.tag(x, min(max((top + bottom) / 2, window.top + 7), window.bottom - 7), name)
+
+    def _name_thin_band(self, first: int, end: int) -> None:
+        window, lanes = self.window, self.lanes
+        vertices = np.flatnonzero((lanes.lane_of >= first) & (lanes.lane_of < end))
+        top, bottom = window.y(lanes.tops[[first, end - 1]]).tolist()
+        head = f"{len(vertices):,} vertices in nearly every clique"
+        names = self.names.joined(vertices, 0.8 * (window.right - window.left) - 220, 11)
+        text = f"{head}: {names}" if names else head
+        x, y = (window.left + window.right) / 2, (top + bottom) / 2
+        if bottom - top >= 6:
+            half = text_width(text, 11) / 2 + 6
+            self.sheet.add(Boxes(rects(x - half, y - 7, x + half, y + 7), window.theme.surface))
+            self.sheet.write(Text(x, y, text, 11, window.theme.text))
