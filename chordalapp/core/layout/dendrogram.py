@@ -17,7 +17,7 @@ _AMPLE = 1.6
 _WORTH_TWO_SIDES, _WORTH_BANDS = 1.1, 1.35
 _BAND_GAP = 10.0
 _LOWEST_ROW, _AMPLE_ROW, _TALLEST_ROW = 14.5, 18.0, 24.0
-_NARROWEST_INDENT, _WIDEST_INDENT = 9.0, 26.0
+_NARROWEST_INDENT, _TIGHT_INDENT, _WIDEST_INDENT = 9.0, 15.0, 26.0
 
 
 class Needs(NamedTuple):
@@ -99,6 +99,8 @@ def lay_out_indented(
     indent = min(_WIDEST_INDENT, 0.4 * share / max(depths.max(), 1))
     if pitch < _LOWEST_ROW or indent < _NARROWEST_INDENT:
         return None
+    fitting = ((share - widths[1:]) / depths[1:]).min(initial=indent)
+    indent = min(indent, max(fitting, _TIGHT_INDENT))
     reaches = depths * indent + widths
     left, right = (reaches[faces == side].max(initial=0) for side in (-1, 1))
     rooms = np.minimum((left, right), np.maximum(width / 2, width - np.array((right, left))))

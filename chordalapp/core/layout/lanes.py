@@ -25,7 +25,7 @@ _MOST_FULL_LANES = 24
 _NEARLY_ALL = 0.85
 _FEWEST_SQUEEZED = 4
 _LONGEST_WIDENED = 12
-# In the names' pixels: a usual pane, for names at their smallest, and the most that it can widen to.
+# A usual pane, scaled as the smallest names are, and the widest lanes that are squeezed into one.
 _PANE, _WIDEST_IN_PANE = 1_150.0, 1_350.0
 _MOST_SPACED_COLUMNS, _MOST_SPARED = 150, 7
 

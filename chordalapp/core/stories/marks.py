@@ -71,6 +71,10 @@ class Marks:
     regions: Sequence[Ints] = ()
 
     @property
+    def final_colors(self) -> Ints | Longs | None:
+        return self.colors if self.is_answer else None
+
+    @property
     def numbers(self) -> Ints | Longs | None:
         """The colors or else the groups."""
         return self.groups if self.colors is None else self.colors

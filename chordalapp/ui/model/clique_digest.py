@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from chordalapp.core.arrays.ragged import Ragged
+from chordalapp.core.arrays.ragged import Ragged, group_by
 from chordalapp.core.cliques.interval import interval_model
 from chordalapp.core.cliques.tallies import fill_within, losers
 from chordalapp.core.elimination.completion.goals import stated_states
@@ -18,7 +18,7 @@ from chordalapp.core.runtime.text import abbreviate, plural
 
 _MOST_CLIQUES, _MOST_NEIGHBORS, _MOST_NAMES, _MOST_PAIRS = 12, 3, 150, 4
 _MOST_RUNS, _MOST_RUNS_IN_PASSING, _MOST_IN_FULL = 80, 12, 50
-_MOST_GROUPS, _MOST_RIVALS = 60, 8
+_MOST_GROUPS, _MOST_GROUPS_WITH_RIVALS, _MOST_RIVALS = 60, 15, 6
 # Beyond this, the lanes are a silhouette and show no tree.
 _MOST_LINED_UP = 20_000
 
@@ -31,6 +31,8 @@ class DigestLine(NamedTuple):
     # With a clique, the lead is a heading that stands for it.
     clique: int | None = None
     aside: str = ""
+    # Whether it begins a new part.
+    opens: bool = False
 
 
 def clique_digest(graph: Graph, tree: CliqueTree, selected: Longs) -> list[DigestLine]:
@@ -41,10 +43,10 @@ def clique_digest(graph: Graph, tree: CliqueTree, selected: Longs) -> list[Diges
     cliques, parents = _holding(tree.members, selected), _parents(tree)
     count = plural(len(cliques), "clique") + " of the completion" * (not tree.elimination.perfect)
     if len(selected) == 1:
-        lines = [DigestLine(f"{_listed(graph, selected)} is in {count}:", _numbers(cliques))]
+        lines = [DigestLine(f"Vertex {_listed(graph, selected)} is in {count}:", _numbers(cliques))]
     elif len(selected):
-        lead = f"The {len(selected):,} selected vertices are together in {count}:"
-        lines = [DigestLine(lead, _numbers(cliques))]
+        lead = f"The {len(selected):,} selected vertices are together in {count}"
+        lines = [DigestLine(lead, _numbers(cliques) * (len(cliques) > 0))]
     else:
         lines = [DigestLine(count + _shape(parents)), *_hub(graph, tree)]
         lines += _whereabouts_of_fill(graph, tree)
@@ -54,7 +56,7 @@ def clique_digest(graph: Graph, tree: CliqueTree, selected: Longs) -> list[Diges
         title = clique_title(clique, len(members))
         if states is not None:
             title += f", table size {abbreviate(math.prod(states[members].tolist()))}"
-        lines.append(DigestLine(f"{title}:", _listed(graph, members), clique))
+        lines.append(DigestLine(f"{title}:", _listed(graph, members), clique, opens=True))
         lines += _separators(graph, tree, parents, clique) + describe_fill(graph, members)
     more = len(cliques) - _MOST_CLIQUES
     return lines + [DigestLine(f"… and {plural(more, 'more clique')}")] * (more > 0)
@@ -63,30 +65,29 @@ def clique_digest(graph: Graph, tree: CliqueTree, selected: Longs) -> list[Diges
 def loss_digest(
     graph: Graph, tree: CliqueTree, colors: Ints | Longs, selected: Longs
 ) -> list[DigestLine]:
-    """Each vertex that a coloring leaves out, once, under a clique in which it loses."""
-    waiting = colors == 0
-    if not waiting.any():
+    """The vertices that a coloring leaves out: each under one clique, and then with all of its."""
+    lost = np.flatnonzero(colors == 0)
+    if not len(lost):
         return [DigestLine("No vertex is left out.")]
-    losing, lines = losers(tree, colors), []
-    if len(selected) == 1 and waiting[selected[0]]:
-        cliques = _holding(losing, selected)
-        lead = f"{_listed(graph, selected)} loses in {plural(len(cliques), 'clique')}:"
-        lines.append(DigestLine(lead, _numbers(cliques)))
-    lead = f"{waiting.sum():,} left out, by a clique where their neighbors have the most colors:"
-    lines.append(DigestLine(lead))
-    owners = losing.owners()
-    for _ in range(_MOST_GROUPS):
-        checkpoint()
-        counts = np.bincount(owners[waiting[losing.values]], minlength=1)
-        if not counts.any():
-            break
-        clique = int(counts.argmax())
-        group = losing[clique][waiting[losing[clique]]]
-        waiting[group] = False
-        aside = _rivals(graph, tree.members[clique], colors, group)
+    losing = losers(tree, colors)
+    groups, rest = _loss_groups(losing, colors == 0)
+    lines = [DigestLine(f"{len(lost):,} left out, each under one clique in which it loses:")]
+    for clique, group in groups.items():
+        has_room = len(groups) <= _MOST_GROUPS_WITH_RIVALS
+        aside = _rivals(graph, tree.members[clique], colors, group) if has_room else ""
         lines.append(DigestLine(f"In #{clique + 1}:", _listed(graph, group), clique, aside))
-    rest = DigestLine("Elsewhere:", _listed(graph, np.flatnonzero(waiting)))
-    return lines + [rest] * bool(waiting.any())
+    lines += [DigestLine("Others:", _listed(graph, rest))] * (len(rest) > 0)
+    chosen = np.intersect1d(selected, lost)
+    places, owners = group_by(losing.values, len(colors)), losing.owners()
+    each = [
+        DigestLine(f"{_listed(graph, vertex)} loses in", _numbers(owners[places[vertex[0]]]))
+        for vertex in (chosen if len(chosen) else lost)[:_MOST_GROUPS, None]
+    ]
+    if len(chosen):
+        return [*each, lines[0]._replace(opens=True), *lines[1:]]
+    rule = "A vertex loses wherever its neighbors have the most colors:"
+    more = [DigestLine("Select any other to see where it loses.")] * (len(lost) > len(each))
+    return [*lines, DigestLine(rule, opens=True), *each, *more]
 
 
 def clique_title(clique: int, size: int) -> str:
@@ -111,10 +112,23 @@ def describe_fill(graph: Graph, members: Ints) -> list[DigestLine]:
     return [DigestLine(lead, _pairs(graph, np.array(pairs)))] if count else []
 
 
+def _loss_groups(losing: Ragged, waiting: Flags) -> tuple[dict[int, Ints], Longs]:
+    """Few cliques that account for the `waiting` vertices, the worst first, and who is left."""
+    groups, owners = {}, losing.owners()
+    while (
+        len(groups) < _MOST_GROUPS and (counts := np.bincount(owners[waiting[losing.values]])).any()
+    ):
+        checkpoint()
+        clique = int(counts.argmax())
+        groups[clique] = losing[clique][waiting[losing[clique]]]
+        waiting[groups[clique]] = False
+    return groups, np.flatnonzero(waiting)
+
+
 def _rivals(graph: Graph, members: Ints, colors: Ints | Longs, group: Ints) -> str:
     rivals = np.intersect1d(members[colors[members] > 0], graph.adjacency.take(group).values)
-    many = len(rivals) > _MOST_RIVALS
-    return f"to {len(rivals):,} others" if many else f"to {_listed(graph, rivals)}"
+    named = f"{len(rivals):,} neighbors" if len(rivals) > _MOST_RIVALS else _listed(graph, rivals)
+    return f"(beaten by {named})"
 
 
 def _holding(rows: Ragged, vertices: Longs) -> Longs:
@@ -123,10 +137,10 @@ def _holding(rows: Ragged, vertices: Longs) -> Longs:
     return np.flatnonzero(np.bincount(rows.owners()[found], minlength=len(rows)) == len(vertices))
 
 
-def _numbers(cliques: Longs, most: int = _MOST_RUNS) -> str:
+def _numbers(cliques: Ints | Longs, most: int = _MOST_RUNS) -> str:
     """Of cliques that ascend, with runs shortened."""
     if not len(cliques):
-        return "none"
+        return "no clique"
     runs = np.split(cliques + 1, np.flatnonzero(np.diff(cliques) > 1)[:most] + 1)
     texts = [f"{run[0]}" + f"–{run[-1]}" * (len(run) > 1) for run in runs[:most]]
     more = sum(map(len, runs[most:]))

@@ -64,7 +64,7 @@ class VertexLabels:
         self._scene, self._style, self._camera = scene, style, camera
         self._radius = float(shapes[0, 3])
         self._longest = _LONGEST_WHOLE_NAME if scene.whole_text else _LONGEST_NAME
-        colors = style.marks.colors if style.marks.is_answer else None
+        colors = style.marks.final_colors
         self._few_uncolored = colors is not None and (colors == 0).sum() <= _MOST_CALLED_OUT
         self._callouts = 0
         numbered = style.marks.numbers is not None and self._radius < HOLDS_BADGE
@@ -190,7 +190,7 @@ class VertexLabels:
         pixels = round(max(BESIDE_PIXELS - (radius < HOLDS_BADGE), min(radius * 0.68, 16)))
         wide, high = text_width(text, pixels) / 2 + 2, pixels / 2 + 1
         # At the view's edge a label slides inwards, as far as it stays at its circle.
-        width = self._camera.width
+        width, height = self._camera.width, self._camera.height
         overhang = min(x - wide - _EDGE_PIXELS, 0) + max(x + wide + _EDGE_PIXELS - width, 0)
         slide = -min(max(overhang, -wide), wide)
         ambiguous = []
@@ -198,6 +198,7 @@ class VertexLabels:
             across = right * (radius * (0.6 if down else 1) + wide + 3) if right else slide
             aside, below = x + across, y + down * (radius + high + 1)
             is_cut = 0 <= x <= width and not wide - 2 <= aside <= width - wide + 2
+            is_cut |= 0 <= y <= height and not high - 2 <= below <= height - high + 2
             if not is_cut and self._space.is_free(aside, below, wide, high):
                 label = Label(role, pixels, node, aside, below, text)
                 if self._is_plainly_its_own(label, wide, high):
@@ -216,7 +217,11 @@ class VertexLabels:
         for length, (right, down) in product(_LEADERS, self._sides(node)):
             aside, below = x + right * (length + wide), y + down * (length + high)
             label = Label(Role.CALLOUT, pixels, node, aside, below, text)
-            if wide < aside < width - wide and high < below and self._put(label, 4, high + 2):
+            in_view = wide < aside < width - wide and high < below < height - high
+            if in_view and self._put(label, 4, high + 2):
+                # Another name on its line would seem to be the one that is meant.
+                for share in np.linspace(0.2, 1, length // 4).tolist():
+                    self._space.take(x + (aside - x) * share, y + (below - y) * share, 1, 1)
                 return True
         return False
 

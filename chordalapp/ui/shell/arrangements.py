@@ -11,6 +11,7 @@ from chordalapp.ui.shell.views import VIEWS
 
 _SMALLEST_MESH = 200
 _MOST_COLUMNS, _MOST_LANES_IN_A_SHARE, _MOST_LANES = 400, 22, 70
+_MOST_LABELED, _MOST_NAMED_COLUMNS = 36, 150
 _LEAST_DENSE_DEGREE = 6
 
 
@@ -55,21 +56,23 @@ def kind_of(graph: Graph, tree: CliqueTree | None) -> str:
         return "dense"
     if graph.vertex_count <= MOST_DRAWN:
         return "drawing"
-    if "states" in graph.attributes.vertices:
-        return "sparse"
     chordal = tree is not None and tree.elimination.perfect
     degree = 2 * graph.edge_count / graph.vertex_count
     local = 2.5 <= degree <= graph.vertex_count / 12
     even = graph.adjacency.sizes().max() <= 2.5 * degree
     if graph.vertex_count >= _SMALLEST_MESH and local and even and not chordal:
         return "mesh"
-    if degree < _LEAST_DENSE_DEGREE:
-        return "sparse"
+    dense = degree >= _LEAST_DENSE_DEGREE and "states" not in graph.attributes.vertices
     if tree is None:
-        return "dense"
-    if tree.clique_count > _MOST_COLUMNS or tree.clique_number > _MOST_LANES:
-        return "dense" if chordal else "sparse"
-    return "wide" if tree.clique_number > _MOST_LANES_IN_A_SHARE else "dense"
+        return "dense" if dense else "sparse"
+    columns, lanes = tree.clique_count, tree.clique_number
+    if columns > _MOST_COLUMNS or lanes > _MOST_LANES:
+        return "dense" if dense and chordal else "sparse"
+    if lanes > _MOST_LANES_IN_A_SHARE:
+        return "wide"
+    # The lanes name every vertex of a tree that has outgrown its labels.
+    outgrown = _MOST_LABELED < columns <= _MOST_NAMED_COLUMNS and lanes > 3
+    return "dense" if dense or outgrown else "sparse"
 
 
 def arrangement_for(kind: str) -> Arrangement:

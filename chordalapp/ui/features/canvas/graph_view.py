@@ -174,8 +174,8 @@ class GraphView(View):
 
     def _paint_losers(self, drawing: ScenePainter, among_specks: bool) -> None:
         """In a large drawing, the few vertices that a coloring leaves out must stand out."""
-        colors = self.marks.colors
-        if colors is None or not self.marks.is_answer or drawing.radius > _LARGEST_SPECK:
+        colors = self.marks.final_colors
+        if colors is None or drawing.radius > _LARGEST_SPECK:
             return
         lost = np.flatnonzero(colors == 0)
         if len(lost) <= min(_MOST_TRACED, len(colors) / 10):

@@ -84,10 +84,10 @@ def _paragraph(line: DigestLine, theme: Theme) -> str:
     lead, names, aside = (
         html.escape(one_line(text, _LONGEST_LINE)) for text in (line.lead, line.names, line.aside)
     )
-    faint, above = f"<font color='{theme.faint_text}'>", 2
+    faint, above = f"<font color='{theme.faint_text}'>", 9 if line.opens else 2
     if line.clique is None:
         lead = f"{faint}{lead}</font>"
     else:
         look = f"color:{theme.accent}; font-weight:600; text-decoration:none"
-        lead, above = f"<a href='#{line.clique}' style='{look}'>{lead}</a>", 3 if aside else 9
+        lead = f"<a href='#{line.clique}' style='{look}'>{lead}</a>"
     return f"<p style='margin:{above}px 0 0'>{lead} {names} {faint}{aside}</font></p>"

@@ -21,8 +21,8 @@ class MatrixView(ChartView[MatrixChart]):
         super().__init__(workspace, "Matrix")
 
     def recipe(self, tree: CliqueTree, overlay: Overlay) -> ChartRecipe[MatrixChart]:
-        graph = self.document.labelled
-        return ChartRecipe((), lambda: MatrixChart.of(graph, tree))
+        graph, colors = self.document.labelled, overlay.graph.final_colors
+        return ChartRecipe((colors,), lambda: MatrixChart.of(graph, tree, colors=colors))
 
     def click(self, point: Floats, extend: bool) -> None:
         hit = self.hit_at(point)

@@ -7,13 +7,11 @@ from PySide6.QtGui import QContextMenuEvent, QKeyEvent, QMouseEvent, QResizeEven
 from PySide6.QtWidgets import QMenu
 
 from chordalapp.core.elimination.elimination import CliqueTree
-from chordalapp.core.stories.marks import NO_MARKS
 from chordalapp.ui.features.views.chart_view import ChartRecipe, ChartView
 from chordalapp.ui.model.clique_digest import describe_fill
 from chordalapp.ui.model.workspace import Highlight, Overlay, Workspace
 from chordalapp.ui.render.charts.chart import Emphasis, Hit
 from chordalapp.ui.render.charts.tree import Folding, TreeChart
-from chordalapp.ui.render.charts.tree_frame import is_colored
 from chordalapp.ui.widgets.labels import button
 from chordalapp.ui.widgets.scene_view import as_array
 from chordalapp.ui.widgets.show_how import show_how_button
@@ -56,9 +54,9 @@ class TreeView(ChartView[TreeChart]):
         if (size := (self.width() - 24.0, max(self.height() - _LEGEND_ROOM, 40.0))) != self._pane:
             self._pane = size
         graph, inputs = self.document.labelled, (self._folding, overlay.tree_parents, self._pane)
-        marks = overlay.graph if is_colored(overlay.graph) else NO_MARKS
+        colors = overlay.graph.final_colors
         return ChartRecipe(
-            (*inputs, marks.colors), lambda: TreeChart.of(graph, tree, *inputs, marks=marks)
+            (*inputs, colors), lambda: TreeChart.of(graph, tree, *inputs, colors=colors)
         )
 
     def select(self, hit: Hit, extend: bool = False) -> None:

@@ -105,7 +105,7 @@ class Chart(ABC):
         cliques = plural(self.tree.clique_count, "clique")
         if not self.completed:
             return f"{cliques}, the largest of {plural(self.clique_number, 'vertex', 'vertices')}"
-        fill = plural(len(self.tree.elimination.fill_array), "fill edge")
+        fill = f"fill {self.tree.elimination.fill_count:,}"
         return f"Chordal completion: {cliques}, width {self.clique_number - 1:,}, {fill}"
 
     def largest_key(self) -> Key:

@@ -144,8 +144,8 @@ class LanesDrawing(LanesWindow):
         xs = self.x(lanes.spans[columns, 0]) + 4 * earlier
         # Further into a column, a line would strike out names.
         widths = np.diff(self.x(lanes.spans[columns])).ravel()
-        shown = (4 * earlier <= widths / 6) | self.sheet.whole
-        xs, ys = xs[shown], ys[shown]
+        if not self.sheet.whole and (4 * earlier + 4 > widths / 4).any():
+            return
         self.sheet.add(Lines(rects(xs, ys[:, 0], xs, ys[:, 1]), self.fill_color, 1.8))
         for end in ys.T:
             self.sheet.add(Boxes(circles(xs, end, 2.8), self.fill_color, rounding=ROUND))

@@ -54,13 +54,12 @@ class LanesFrame(Chart):
         if self.lanes.sizes.min() < self.clique_number:
             keys.append(self.largest_key())
         if self.contested.any():
-            keys.append(Key("Where those left out lose", Tone.BAD, edge=True))
+            keys.append(Key("Loses here", Tone.BAD, edge=True))
         if self.completed and self.grouped_by != "color":
             keys.append(Key("Fill edges in the clique", Tone.NOTE, cell=True))
-        if self.tree.clique_count > 1:
-            columns = "Columns are cliques" if self.axis is None else "Time runs to the right"
-            keys.append(Key(f"{columns}, bars are vertices; the tree is on top"))
-        return keys + [Key("Weights in brackets")] * (self.weight is not None)
+        parts = ["Bar: vertex" + " (weight)" * (self.weight is not None)]
+        parts += ["column: clique"] * (self.axis is None) + ["on top: the tree"]
+        return [*keys, Key(" · ".join(parts))]
 
     @property
     def has_strip(self) -> bool:

@@ -51,7 +51,9 @@ class Header:
         """Alike where they can be, or a wide column's dot would pass for a large clique."""
         along = np.argsort(self.lanes.tracks[self.window.columns], kind="stable")
         gaps, radii = np.abs(np.diff(xs[along], prepend=-1e9, append=1e9)), np.empty(len(xs))
-        radii[along] = np.minimum(gaps[1:], gaps[:-1]) / 2 - 0.4
+        # Dots that touch would seem to be joined, but their numbers come first.
+        room = np.minimum(gaps[1:], gaps[:-1]) / 2 - 0.4
+        radii[along] = np.minimum(room, np.maximum(room - 1.4, _SMALLEST_NUMBERED))
         usual = max(np.median(np.diff(xs, append=1e9)) / 2 - 0.4, 1.2)
         most = min(_LARGEST_DOT, self.pitch - 4, usual if usual < 4 else max(usual, 7.0))
         radii = radii.clip(max=most).clip(1.2)

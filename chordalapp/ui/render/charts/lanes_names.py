@@ -27,7 +27,7 @@ class BarNames:
         self.cleared: list[Rect] = []
 
     def draw(self) -> list[Rect]:
-        """Each vertex's longest bar comes first. Gives the boxes that threads must keep out of."""
+        """Gives the boxes that threads must keep out of."""
         window, lanes, sheet = self.window, self.lanes, self.sheet
         self._tag_selected()
         for band in lanes.bands:
@@ -38,9 +38,13 @@ class BarNames:
         roomy = roomy[np.argsort(-widths[roomy], kind="stable")]
         longest = np.zeros(len(roomy), np.bool_)
         longest[np.unique(self.vertices[roomy], return_index=True)[1]] = True
-        queue = np.concatenate((roomy[longest], roomy[~longest & (widths[roomy] >= 8)]))
-        for turn, place in enumerate(queue[: None if sheet.whole else _MOST_NAMED].tolist()):
-            self._name(place, turn < longest.sum())
+        most = len(roomy) if sheet.whole else _MOST_NAMED
+        # A long bar has other places for its name, so the short ones choose first.
+        firsts = roomy[longest][:most][::-1]
+        for place in firsts.tolist():
+            self._name(place, True)
+        for place in roomy[~longest & (widths[roomy] >= 8)][: most - len(firsts)].tolist():
+            self._name(place, False)
         return self.cleared
 
     def _free_stretches(self) -> Floats:
@@ -69,7 +73,7 @@ class BarNames:
         label = label._replace(pixels=min(pixels, SMALLEST_NAME + 1))
         if self._in_two_lines(vertex, label, room, bottom - top):
             return
-        if longest and self._running_over(place, label):
+        if not longest or self._running_over(place, label):
             return
         if short := self.names.fitted(vertex, room, label.pixels):
             self.sheet.write(label._replace(text=short))
@@ -91,7 +95,12 @@ class BarNames:
     def _shrunk(self, label: Text, room: float) -> bool:
         fitting = int(room * NAME_PIXELS / max(text_width(label.text, NAME_PIXELS), 1))
         pixels = min(label.pixels, fitting)
-        return pixels >= SMALLEST_NAME and self.sheet.write(label._replace(pixels=pixels))
+        spare = (room - text_width(label.text, pixels)) / 2 - 1
+        # In low lanes, a name gives way sideways to those above and below it.
+        shifts = (0, -spare / 2, spare / 2, -spare, spare) if spare > 4 else (0,)
+        return pixels >= SMALLEST_NAME and any(
+            self.sheet.write(label._replace(x=label.x + shift, pixels=pixels)) for shift in shifts
+        )
 
     def _in_two_lines(self, vertex: int, label: Text, room: float, height: float) -> bool:
         tall = height >= 2 * label.pixels + 1

@@ -10,7 +10,7 @@ import numpy as np
 from chordalapp.core.elimination.elimination import CliqueTree
 from chordalapp.core.graph.graph import Graph
 from chordalapp.core.layout.matrix import Matrix, Span, lay_out_matrix
-from chordalapp.core.runtime.kernels import Floats, Longs
+from chordalapp.core.runtime.kernels import Floats, Ints, Longs
 from chordalapp.core.runtime.text import plural
 from chordalapp.core.stories.marks import Key, Marks, Tone
 from chordalapp.ui.render.charts.chart import NOTHING, OVERVIEW_SIZE, Chart, Emphasis, Hit, Styles
@@ -40,14 +40,21 @@ class MatrixChart(Chart):
     above: MatrixTree | None
 
     @classmethod
-    def of(cls, graph: Graph, tree: CliqueTree, whole: bool = False) -> Self:
+    def of(
+        cls, graph: Graph, tree: CliqueTree, whole: bool = False, colors: Ints | Longs | None = None
+    ) -> Self:
         names = Names.of(graph.vertices)
         sample = range(len(names) - 1, -1, -1 - len(names) // (2 * _MOST_IN_FIGURE))
         widest = max(text_width(names[vertex], _NAME_PIXELS) for vertex in sample)
         matrix = lay_out_matrix(tree)
         has_tree = matrix.is_postordered and not whole and tree.clique_count > 1
         return cls(
-            tree, names, matrix, widest, whole, MatrixTree.of(tree, matrix) if has_tree else None
+            tree,
+            names,
+            matrix,
+            widest,
+            whole,
+            MatrixTree.of(tree, matrix, colors) if has_tree else None,
         )
 
     def keys(self, marks: Marks) -> Sequence[Key]:
@@ -55,7 +62,9 @@ class MatrixChart(Chart):
         framed = ", the largest framed" * bool(self.sizes.min() < self.clique_number)
         keys = [Key("Edge", Tone.FOCUS, cell=True)]
         keys += [Key(plural(fill, "fill edge"), Tone.NOTE, cell=True)] * (fill > 0)
-        return [*keys, Key(f"Diagonal blocks: cliques{framed}"), *marks.legend]
+        if self.above is not None and len(self.above.contested):
+            keys.append(Key("Loses a member", Tone.BAD, cell=True))
+        return [*keys, *(marks.legend or [Key(f"Diagonal blocks: cliques{framed}")])]
 
     def room(self, width: float, height: float) -> Room:
         """The tree gets a part of a pane that is high enough, and what a narrow one leaves."""
@@ -182,6 +191,7 @@ class _Drawing:
                 linked = (chosen & chosen[tree.parents])[tree.along]
                 tree.draw_edges(*where, tree.along[linked], color)
                 tree.draw_dots(*where, cliques, color, 3)
+        tree.draw_dots(*where, tree.contested, theme.bad, 3)
         tree.draw_dots(*where, largest, theme.accent, 4)
         self.sheet.write(Text(self.frame[0], 10, "Clique tree", 11, theme.faint_text), 1)
         numbered = largest[:_MOST_NUMBERED]

@@ -5,10 +5,12 @@ from typing import Self
 
 import numpy as np
 
+from chordalapp.core.cliques.tallies import losers
 from chordalapp.core.elimination.elimination import CliqueTree
 from chordalapp.core.layout.matrix import Matrix
 from chordalapp.core.layout.rooting import measure_subtrees
 from chordalapp.core.runtime.kernels import Floats, Ints, Longs
+from chordalapp.ui.render.charts.chart import NOTHING
 from chordalapp.ui.render.charts.viewport import Projection
 from chordalapp.ui.render.sheet import ROUND, Boxes, Sheet, circles, rects
 
@@ -26,14 +28,17 @@ class MatrixTree:
     parents: Ints
     # The cliques from left to right.
     along: Longs
+    # Those in which a vertex that a coloring leaves out loses.
+    contested: Longs
 
     @classmethod
-    def of(cls, tree: CliqueTree, matrix: Matrix) -> Self:
+    def of(cls, tree: CliqueTree, matrix: Matrix, colors: Ints | Longs | None) -> Self:
         cliques = np.arange(tree.clique_count, dtype=np.int32)
         parents = np.where(tree.separator_ranks.sizes() > 0, tree.parent_array, cliques)
         heights = measure_subtrees(cliques, tree.parent_array)[2] ** 0.3 - 1
         xs = (matrix.blocks[:, 0] + np.diff(tree.residual_starts) / 2) / len(matrix.order)
-        return cls(xs, 1 - heights / max(heights.max(), 1), parents, np.argsort(xs))
+        contested = NOTHING if colors is None else np.flatnonzero(losers(tree, colors).sizes())
+        return cls(xs, 1 - heights / max(heights.max(), 1), parents, np.argsort(xs), contested)
 
     def places(self, cliques: Ints | Longs, at: Projection, bottom: float) -> tuple[Floats, Floats]:
         xs = at.x(self.xs[cliques]).clip(at.area[0] - 20, at.area[2] + 20)

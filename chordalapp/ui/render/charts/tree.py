@@ -12,8 +12,7 @@ from chordalapp.core.elimination.elimination import CliqueTree
 from chordalapp.core.graph.graph import Graph
 from chordalapp.core.layout.dendrogram import Dendrogram, lay_out_dendrogram, lay_out_indented
 from chordalapp.core.layout.rooting import fold_tree, root_tree
-from chordalapp.core.runtime.kernels import Floats, Ints
-from chordalapp.core.stories.marks import NO_MARKS, Marks
+from chordalapp.core.runtime.kernels import Floats, Ints, Longs
 from chordalapp.ui.render.charts.chart import Emphasis, Hit, Styles
 from chordalapp.ui.render.charts.tree_drawing import TreeDrawing
 from chordalapp.ui.render.charts.tree_frame import (
@@ -22,7 +21,6 @@ from chordalapp.ui.render.charts.tree_frame import (
     MOST_MEASURED,
     TreeFrame,
     Wording,
-    is_colored,
 )
 from chordalapp.ui.render.charts.viewport import Projection
 from chordalapp.ui.render.names import Names
@@ -52,7 +50,7 @@ class TreeChart(TreeFrame):
         parents: Ints | None = None,
         pane: tuple[float, float] | None = None,
         *,
-        marks: Marks = NO_MARKS,
+        colors: Ints | Longs | None = None,
     ) -> Self:
         """To fill a `pane` of this size or, without one, as a figure with every name."""
         rooting = root_tree(tree, folding.root, parents)
@@ -72,7 +70,7 @@ class TreeChart(TreeFrame):
         )
         shares = (np.column_stack(columns) - bounds[0, axes]) / np.ptp(bounds, axis=0)[axes]
         ranking = np.lexsort((-rooting.spans[outline.cliques], -outline.largest))
-        colors, burdens = marks.colors if is_colored(marks) else None, np.zeros(len(xs), np.int64)
+        burdens = np.zeros(len(xs), np.int64)
         amounts = fill_within(tree) if colors is None else losers(tree, colors).sizes()
         np.maximum.at(burdens, outline.node_of, amounts)
         places = drawing, bounds, ranking, np.asfortranarray(shares)

@@ -9,7 +9,6 @@ from chordalapp.ui.render.charts.tree_frame import (
     MOST_INDENTED,
     ROW,
     TreeFrame,
-    is_colored,
 )
 from chordalapp.ui.render.charts.tree_labels import TreeLabels
 from chordalapp.ui.render.charts.viewport import Projection
@@ -190,7 +189,7 @@ class TreeDrawing:
     def _rings(self) -> None:
         """Around a clique with fill or with losers. A small part of the most gets a pale one."""
         burdens, theme = self.chart.burdens, self.theme
-        hue = theme.bad if is_colored(self.styles.vertices.marks) else theme.note
+        hue = theme.note if self.styles.vertices.marks.final_colors is None else theme.bad
         shares = burdens[self.nodes] / max(burdens.max(), 1)
         widths = min(self.largest_dot / 5, 1.5) + 1.8 * shares
         for some, color in ((shares < 0.1, theme.fade(hue, 0.5)), (shares >= 0.1, hue)):

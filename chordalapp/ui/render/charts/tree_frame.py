@@ -29,10 +29,6 @@ MOST_MEASURED, MOST_INDENTED = 3_000, 150
 _MOST_STRETCH = 1.45
 
 
-def is_colored(marks: Marks) -> bool:
-    return marks.colors is not None and marks.is_answer
-
-
 @dataclass(frozen=True, eq=False)
 class Wording:
     """The texts of an outline's nodes. `states` are there for a Bayesian network."""
@@ -158,17 +154,19 @@ class TreeFrame(Chart):
         return width, height
 
     def keys(self, marks: Marks) -> Sequence[Key]:
-        keys = list(marks.legend)
+        keys, colored = list(marks.legend), marks.final_colors is not None
         if not keys and self.sizes.min() < self.clique_number:
             keys.append(self.largest_key())
         if self.burdens.any():
-            ring = ("Loses a member", Tone.BAD) if is_colored(marks) else ("Holds fill", Tone.NOTE)
+            ring = ("Loses a member", Tone.BAD) if colored else ("Holds fill", Tone.NOTE)
             keys.append(Key(*ring, ring=True))
-        if self.tree.clique_count > 1:
-            separator = (
-                "gray: shared with the parent" if self.drawing.indented else "edge: separator"
-            )
-            keys.append(Key(f"Circle: size · boxed: new vertices · {separator}"))
+        if self.drawing.indented:
+            keys.append(Key("Circle: size · boxed: new vertices · gray: shared with the parent"))
+        elif len(self.ranking) > MOST_INDENTED:
+            keys.append(Key("Circle: size · where there is room, new vertices and separators"))
+        elif self.tree.clique_count > 1:
+            members = " · stripe: all members" * colored
+            keys.append(Key(f"Circle: size · boxed: new vertices{members} · edge: separator"))
         return keys + [Key("[table size]")] * (self.wording.states is not None)
 
     def room(self, width: float, height: float) -> Room:

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from chordalapp.core.runtime.kernels import Floats, Longs
+from chordalapp.core.runtime.kernels import Floats, Ints, Longs
 from chordalapp.ui.render.charts.chart import Styles
 from chordalapp.ui.render.charts.tree_frame import (
     LINE,
@@ -88,11 +88,24 @@ class TreeLabels:
         room -= number.length + sum(note.length for note in notes)
         whole = _note(wording.separator(node, room)).length if node else 0
         kept = min(whole, max(_LEAST_SEPARATOR_ROOM, room / 3))
-        added = (self._wrapped(node, room - kept, 1, "") or [[]])[0]
+        vertices = self._left_of_root(y, room) if not node else wording.added(node)
+        added = (self._wrapped(vertices, room - kept, 1) or [[]])[0]
         room -= sum(word.length for word in added) + NAME_GAP
         shared = [_note(wording.separator(node, room))] if node else []
         words = [word for part in [[number], added, shared, notes][::face] for word in part]
         self._line(words, start - (face < 0) * sum(word.length for word in words), y)
+
+    def _left_of_root(self, y: float, room: float) -> Ints:
+        """Writes there what has no `room` on the right, and gives the rest."""
+        vertices, names = self.chart.wording.added(0), self.chart.names
+        lengths = [text_width(names[v], self.pixels) + NAME_GAP for v in vertices[:99].tolist()]
+        end = self.at.x(self.chart.shares[0, 0]) - self.largest_dot - 3
+        spare, reached = end - self.at.area[0], np.cumsum(lengths)
+        moved = min(reached.searchsorted(reached[-1] - room) + 1, reached.searchsorted(spare))
+        if reached[-1] <= room or not (lines := self._wrapped(vertices[:moved], spare, 1)):
+            return vertices
+        self._line(lines[0], end - sum(word.length for word in lines[0]), y)
+        return vertices[moved:]
 
     def _label(self, node: int) -> Rect | None:
         """Writes what a clique adds, and gives the box that the edges must keep out of."""
@@ -106,7 +119,10 @@ class TreeLabels:
             reach = face * (at.x(chart.shares[child, 0]) - start) - self.largest_dot - 2
             room = max(room, min(name + NAME_GAP, reach))
         most = 1 + max(0, int((chart.drawing.heights[node] * self.high - ROW + 8) / LINE))
-        lines = self._wrapped(node, room, most, chart.wording.note(node)) if room > 14 else []
+        note, count = chart.wording.note(node), int(self.outline.counts[node])
+        lines = (
+            self._wrapped(chart.wording.added(node), room, most, note, count) if room > 14 else []
+        )
         if not lines:
             return None
         width = max(sum(word.length for word in line) for line in lines)
@@ -137,9 +153,11 @@ class TreeLabels:
         others = self.linked[np.flatnonzero(touching) % max(len(self.linked), 1)]
         return bool(((others != node) & (self.outline.parents[others] != node)).any())
 
-    def _wrapped(self, node: int, room: float, most: int, note: str) -> list[list[Word]]:
-        """The new vertices in lines. What does not fit is counted at the end."""
-        added, names = self.chart.wording.added(node), self.chart.names
+    def _wrapped(
+        self, added: Ints, room: float, most: int, note: str = "", count: int = 1
+    ) -> list[list[Word]]:
+        """The new vertices of `count` cliques in lines. What does not fit is counted."""
+        names = self.chart.names
         lines: list[list[Word]] = [[]]
 
         def put(vertex: int, text: str) -> bool:
@@ -160,7 +178,6 @@ class TreeLabels:
         while 0 < shown < len(added) and not put(-1, f"+{len(added) - shown:,}") and lines[-1]:
             lines[-1].pop()
             shown -= 1
-        count = int(self.outline.counts[node])
         if shown and note and not put(-1, note) and count > 1:
             lines = [[]]
             shown = put(-1, f"×{count:,}")

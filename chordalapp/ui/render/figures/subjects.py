@@ -41,7 +41,7 @@ class Cliques:
     def tree_figure(self) -> AnyFigure:
         def make(overlay: Overlay) -> Chart:
             shape = self.folding, overlay.tree_parents
-            return TreeChart.of(self.graph, self.tree, *shape, marks=overlay.graph)
+            return TreeChart.of(self.graph, self.tree, *shape, colors=overlay.graph.final_colors)
 
         return self._chart_figure("Clique tree", make)
 
