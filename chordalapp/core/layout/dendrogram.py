@@ -87,7 +87,8 @@ def lay_out_indented(
     (width, height), count = frame, len(parents)
     depths, rows, _ = measure_subtrees(np.arange(count, dtype=np.int32), parents)
     faces = np.ones(count, np.int64)
-    if count * _AMPLE_ROW > height:
+    halves_do = (depths * _TIGHT_INDENT + widths)[1:].max(initial=0) <= width / 2
+    if count * (_AMPLE_ROW if halves_do else _LOWEST_ROW) > height:
         faces = _sides(parents, np.ones(count), depths)
         for side in (1, -1):
             nodes = np.flatnonzero((faces == side) & (depths > 0))

@@ -9,6 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from chordalapp.core.arrays.ragged import Ragged, offsets_of
+from chordalapp.core.cliques.interval import interval_model
 from chordalapp.core.elimination.elimination import CliqueTree, inverse
 from chordalapp.core.graph.time_axis import TimeAxis
 from chordalapp.core.layout.forest import Forest, breadth_first_forest
@@ -83,6 +84,12 @@ class Lanes:
     @property
     def height(self) -> float:
         return float(self.tops[-1] + self.heights[-1])
+
+
+def usual_lineup(tree: CliqueTree) -> Lineup:
+    """In a line, if that keeps every bar whole."""
+    model = interval_model(tree)
+    return preorder_lineup(tree) if model is None else path_lineup(tree, model[:, 0])
 
 
 def preorder_lineup(tree: CliqueTree) -> Lineup:

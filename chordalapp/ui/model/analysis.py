@@ -58,7 +58,9 @@ class Fill:
             table_size: int | str = completion.table_size
         except InputError as error:
             table_size = str(error)
-        tree = completion.elimination.clique_tree
+        from chordalapp.ui.model.numbering import numbering_of
+
+        numbering_of(tree := completion.elimination.clique_tree)
         return cls(completion, completion.fill_array, completion.width, tree, table_size, is_chosen)
 
 

@@ -6,21 +6,18 @@ from typing import NamedTuple
 import numpy as np
 
 from chordalapp.core.arrays.ragged import Ragged, group_by
-from chordalapp.core.cliques.interval import interval_model
 from chordalapp.core.cliques.tallies import fill_within, losers
 from chordalapp.core.elimination.completion.goals import stated_states
 from chordalapp.core.elimination.elimination import CliqueTree
 from chordalapp.core.graph.graph import Graph
-from chordalapp.core.layout.lanes import path_lineup
 from chordalapp.core.runtime.kernels import Flags, Ints, Longs
 from chordalapp.core.runtime.progress import checkpoint
 from chordalapp.core.runtime.text import abbreviate, plural
+from chordalapp.ui.model.numbering import MOST_LINED_UP, lineup_of, numbering_of
 
 _MOST_CLIQUES, _MOST_NEIGHBORS, _MOST_NAMES, _MOST_PAIRS = 12, 3, 150, 4
-_MOST_RUNS, _MOST_RUNS_IN_PASSING, _MOST_IN_FULL = 80, 12, 50
+_MOST_TIES, _MOST_RUNS_IN_PASSING = 40, 20
 _MOST_GROUPS, _MOST_GROUPS_WITH_RIVALS, _MOST_RIVALS = 60, 15, 6
-# Beyond this, the lanes are a silhouette and show no tree.
-_MOST_LINED_UP = 20_000
 
 
 class DigestLine(NamedTuple):
@@ -33,6 +30,7 @@ class DigestLine(NamedTuple):
     aside: str = ""
     # Whether it begins a new part.
     opens: bool = False
+    offers_find: bool = False
 
 
 def clique_digest(graph: Graph, tree: CliqueTree, selected: Longs) -> list[DigestLine]:
@@ -40,25 +38,35 @@ def clique_digest(graph: Graph, tree: CliqueTree, selected: Longs) -> list[Diges
 
     `graph` gives the names.
     """
-    cliques, parents = _holding(tree.members, selected), _parents(tree)
+    cliques, parents, numbering = (
+        _holding(tree.members, selected),
+        _parents(tree),
+        numbering_of(tree),
+    )
     count = plural(len(cliques), "clique") + " of the completion" * (not tree.elimination.perfect)
     if len(selected) == 1:
-        lines = [DigestLine(f"Vertex {_listed(graph, selected)} is in {count}:", _numbers(cliques))]
+        lead = f"Vertex {_listed(graph, selected)} is in {count}:"
+        lines = [DigestLine(lead, numbering.listed(cliques), offers_find=True)]
     elif len(selected):
         lead = f"The {len(selected):,} selected vertices are together in {count}"
-        lines = [DigestLine(lead, _numbers(cliques) * (len(cliques) > 0))]
+        lines = [DigestLine(lead, numbering.listed(cliques) * (len(cliques) > 0))]
     else:
         lines = [DigestLine(count + _shape(parents)), *_hub(graph, tree)]
         lines += _whereabouts_of_fill(graph, tree)
-    states = stated_states(graph)
-    for clique in _greatest(cliques, tree.members.sizes()):
-        members = tree.members[clique]
-        title = clique_title(clique, len(members))
-        if states is not None:
-            title += f", table size {abbreviate(math.prod(states[members].tolist()))}"
-        lines.append(DigestLine(f"{title}:", _listed(graph, members), clique, opens=True))
-        lines += _separators(graph, tree, parents, clique) + describe_fill(graph, members)
-    more = len(cliques) - _MOST_CLIQUES
+    sizes, cliques = tree.members.sizes(), cliques[np.argsort(numbering.places[cliques])]
+    ranked = _greatest(cliques, sizes, _MOST_TIES + _MOST_CLIQUES)
+    ties = [clique for clique in ranked[1:_MOST_TIES] if sizes[clique] == sizes[ranked[0]]]
+    ties = ties if len(ties) > 2 else []
+    detailed = [clique for clique in ranked if clique not in ties][:_MOST_CLIQUES]
+    for clique in detailed:
+        lines += _paragraph(graph, tree, parents, clique)
+        if ties and clique == detailed[0]:
+            lines.append(DigestLine("As large:", opens=True))
+            lines += [
+                DigestLine(f"{numbering.label(tie)}:", _listed(graph, tree.members[tie]), tie)
+                for tie in ties
+            ]
+    more = len(cliques) - len(detailed) - len(ties)
     return lines + [DigestLine(f"… and {plural(more, 'more clique')}")] * (more > 0)
 
 
@@ -69,29 +77,36 @@ def loss_digest(
     lost = np.flatnonzero(colors == 0)
     if not len(lost):
         return [DigestLine("No vertex is left out.")]
-    losing = losers(tree, colors)
+    losing, numbering = losers(tree, colors), numbering_of(tree)
     groups, rest = _loss_groups(losing, colors == 0)
     lines = [DigestLine(f"{len(lost):,} left out, each under one clique in which it loses:")]
     for clique, group in groups.items():
         has_room = len(groups) <= _MOST_GROUPS_WITH_RIVALS
         aside = _rivals(graph, tree.members[clique], colors, group) if has_room else ""
-        lines.append(DigestLine(f"In #{clique + 1}:", _listed(graph, group), clique, aside))
+        lines.append(
+            DigestLine(f"In {numbering.label(clique)}:", _listed(graph, group), clique, aside)
+        )
     lines += [DigestLine("Others:", _listed(graph, rest))] * (len(rest) > 0)
     chosen = np.intersect1d(selected, lost)
     places, owners = group_by(losing.values, len(colors)), losing.owners()
     each = [
-        DigestLine(f"{_listed(graph, vertex)} loses in", _numbers(owners[places[vertex[0]]]))
+        DigestLine(
+            f"{_listed(graph, vertex)} loses in", numbering.listed(owners[places[vertex[0]]])
+        )
         for vertex in (chosen if len(chosen) else lost)[:_MOST_GROUPS, None]
     ]
     if len(chosen):
         return [*each, lines[0]._replace(opens=True), *lines[1:]]
-    rule = "A vertex loses wherever its neighbors have the most colors:"
+    rule = "A vertex loses in those of its cliques where its neighbors take the most colors."
+    if not tree.elimination.perfect:
+        rule += " The coloring ignores the fill, so members of a clique may share a color."
     more = [DigestLine("Select any other to see where it loses.")] * (len(lost) > len(each))
     return [*lines, DigestLine(rule, opens=True), *each, *more]
 
 
-def clique_title(clique: int, size: int) -> str:
-    return f"Clique #{clique + 1}, of {plural(size, 'vertex', 'vertices')}"
+def clique_title(tree: CliqueTree, clique: int) -> str:
+    size = plural(len(tree.members[clique]), "vertex", "vertices")
+    return f"Clique {numbering_of(tree).label(clique)}, of {size}"
 
 
 def describe_fill(graph: Graph, members: Ints) -> list[DigestLine]:
@@ -101,8 +116,10 @@ def describe_fill(graph: Graph, members: Ints) -> list[DigestLine]:
     lacking = len(members) - 1 - inside
     count = int(lacking.sum()) // 2
     if count > _MOST_PAIRS:
-        most = members[np.argsort(-lacking, kind="stable")[:3]]
-        return [DigestLine(f"Holds {count:,} fill edges, the most at", _listed(graph, most))]
+        most, lead = members[lacking == lacking.max()], f"Holds {count:,} fill edges"
+        if len(most) > _MOST_PAIRS:
+            return [DigestLine(lead + ": it is all fill" * (not inside.any()))]
+        return [DigestLine(f"{lead}, the most at", _listed(graph, most))]
     pairs = [
         (members[place], other)
         for place in np.flatnonzero(lacking).tolist()
@@ -114,7 +131,8 @@ def describe_fill(graph: Graph, members: Ints) -> list[DigestLine]:
 
 def _loss_groups(losing: Ragged, waiting: Flags) -> tuple[dict[int, Ints], Longs]:
     """Few cliques that account for the `waiting` vertices, the worst first, and who is left."""
-    groups, owners = {}, losing.owners()
+    groups: dict[int, Ints] = {}
+    owners = losing.owners()
     while (
         len(groups) < _MOST_GROUPS and (counts := np.bincount(owners[waiting[losing.values]])).any()
     ):
@@ -128,7 +146,8 @@ def _loss_groups(losing: Ragged, waiting: Flags) -> tuple[dict[int, Ints], Longs
 def _rivals(graph: Graph, members: Ints, colors: Ints | Longs, group: Ints) -> str:
     rivals = np.intersect1d(members[colors[members] > 0], graph.adjacency.take(group).values)
     named = f"{len(rivals):,} neighbors" if len(rivals) > _MOST_RIVALS else _listed(graph, rivals)
-    return f"(beaten by {named})"
+    taken = len(np.unique(colors[rivals]))
+    return f"({plural(taken, 'color')} taken by {named})"
 
 
 def _holding(rows: Ragged, vertices: Longs) -> Longs:
@@ -137,24 +156,20 @@ def _holding(rows: Ragged, vertices: Longs) -> Longs:
     return np.flatnonzero(np.bincount(rows.owners()[found], minlength=len(rows)) == len(vertices))
 
 
-def _numbers(cliques: Ints | Longs, most: int = _MOST_RUNS) -> str:
-    """Of cliques that ascend, with runs shortened."""
-    if not len(cliques):
-        return "no clique"
-    runs = np.split(cliques + 1, np.flatnonzero(np.diff(cliques) > 1)[:most] + 1)
-    texts = [f"{run[0]}" + f"–{run[-1]}" * (len(run) > 1) for run in runs[:most]]
-    more = sum(map(len, runs[most:]))
-    return "#" + ", ".join(texts) + f" and {more:,} more" * (more > 0)
+def _paragraph(graph: Graph, tree: CliqueTree, parents: Ints, clique: int) -> list[DigestLine]:
+    members, title = tree.members[clique], clique_title(tree, clique)
+    if (states := stated_states(graph)) is not None:
+        title += f", table size {abbreviate(math.prod(states[members].tolist()))}"
+    heading = DigestLine(f"{title}:", _listed(graph, members), clique, opens=True)
+    return [heading, *_separators(graph, tree, parents, clique), *describe_fill(graph, members)]
 
 
 def _hub(graph: Graph, tree: CliqueTree) -> list[DigestLine]:
     hub = np.array([np.bincount(tree.members.values).argmax()])
     cliques = _holding(tree.members, hub)
-    lead = f"Vertex {_listed(graph, hub)} is in the most, {len(cliques):,}:"
-    numbers = _numbers(
-        cliques, _MOST_RUNS_IN_PASSING if len(cliques) > _MOST_IN_FULL else _MOST_RUNS
-    )
-    return [DigestLine(lead, numbers)] * (len(cliques) > 1)
+    lead = f"Vertex {_listed(graph, hub)} is in the most cliques ({len(cliques):,}):"
+    numbers = numbering_of(tree).listed(cliques, _MOST_RUNS_IN_PASSING)
+    return [DigestLine(lead, numbers, offers_find=True)] * (len(cliques) > 1)
 
 
 def _whereabouts_of_fill(graph: Graph, tree: CliqueTree) -> list[DigestLine]:
@@ -162,8 +177,13 @@ def _whereabouts_of_fill(graph: Graph, tree: CliqueTree) -> list[DigestLine]:
     if len(fill) <= 2 * _MOST_PAIRS:
         return [DigestLine("The fill:", _pairs(graph, fill))] * (len(fill) > 0)
     amounts = fill_within(tree)
-    most = _greatest(np.flatnonzero(amounts), amounts, _MOST_PAIRS)
-    return [DigestLine("Most fill:", ", ".join(f"{amounts[at]:,} in #{at + 1}" for at in most))]
+    most = _greatest(np.flatnonzero(amounts), amounts, _MOST_NEIGHBORS)
+    label = numbering_of(tree).label
+    parts = [
+        f"{label(at)} ({amounts[at]:,}{' edges' * (at == most[0] and amounts[at] > 1)})"
+        for at in most
+    ]
+    return [DigestLine("Most fill:", ", ".join(parts))]
 
 
 def _greatest(cliques: Longs, merits: Longs, most: int = _MOST_CLIQUES) -> list[int]:
@@ -172,9 +192,9 @@ def _greatest(cliques: Longs, merits: Longs, most: int = _MOST_CLIQUES) -> list[
 
 def _parents(tree: CliqueTree) -> Ints:
     """As in the lanes: a path wherever one will do. Components are not linked."""
-    if tree.clique_count > _MOST_LINED_UP or (model := interval_model(tree)) is None:
+    if tree.clique_count > MOST_LINED_UP:
         return np.where(tree.separator_ranks.sizes() > 0, tree.parent_array, -1)
-    return path_lineup(tree, model[:, 0]).parents
+    return lineup_of(tree).parents
 
 
 def _shape(parents: Ints) -> str:
@@ -201,7 +221,7 @@ def _separators(graph: Graph, tree: CliqueTree, parents: Ints, clique: int) -> l
             names = f"all but {_listed(graph, members[~shared])}"
         else:
             names = _listed(graph, members[shared])
-        lines.append(DigestLine(f"Shares with #{other + 1}:", names))
+        lines.append(DigestLine(f"Shares with {numbering_of(tree).label(other)}:", names))
     if (more := len(around) - len(lines)) > 0:
         lines[-1] = lines[-1]._replace(aside=f"({plural(more, 'more neighbor')})")
     return lines
@@ -213,5 +233,7 @@ def _pairs(graph: Graph, pairs: Ints) -> str:
 
 def _listed(graph: Graph, vertices: Ints | Longs) -> str:
     names = [str(name) for name in graph.names_of(vertices[:_MOST_NAMES])]
+    if all(name.isdigit() for name in names):
+        names.sort(key=lambda name: (len(name), name))
     more = len(vertices) - len(names)
     return ", ".join(names) + f" and {more:,} more" * (more > 0) or "nothing"

@@ -85,6 +85,7 @@ class Workspace(QObject):
     # `hides_answers` has changed.
     hiding_changed = Signal()
     view_requested = Signal(str)
+    find_requested = Signal()
     story_requested = Signal(str, object)
     document_requested = Signal(object)
     # A panel's own input, such as a set cover instance, has changed.

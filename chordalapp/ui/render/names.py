@@ -55,7 +55,10 @@ class Names:
         between = sorted(_BREAKS.finditer(name), key=lambda at: abs(2 * at.start() - len(name)))
         splits = [(name[: at.start()].rstrip(), name[at.start() :]) for at in between[:1]]
         middle = len(name) // 2
-        for lines in (*splits, *[(f"{name[:middle]}-", name[middle:])] * name.isalpha()):
+        for lines in (
+            *splits,
+            *[(f"{name[:middle]}-", name[middle:])] * (name.isalpha() and middle > 3),
+        ):
             if all(text_width(line, pixels) <= room for line in lines):
                 return lines
         return ()

@@ -3,7 +3,6 @@
 from PySide6.QtGui import QUndoStack
 
 from chordalapp.ui.features.panels.tabs import PANELS, PanelTabs
-from chordalapp.ui.features.views.finder import find_vertex
 from chordalapp.ui.model.jobs.runner import JobRunner
 from chordalapp.ui.model.preferences import (
     ANIMATIONS,
@@ -103,7 +102,7 @@ FIND: tuple[Entry[DocumentPage], ...] = (
     Action(
         "find",
         "&Find Vertex…",
-        lambda page: find_vertex(page.panes, page.workspace),
+        lambda page: page.workspace.find_requested.emit(),
         [StandardKey.Find],
         "magnify",
         enabled=lambda page: len(page.document.ids),

@@ -68,7 +68,10 @@ def kind_of(graph: Graph, tree: CliqueTree | None) -> str:
     columns, lanes = tree.clique_count, tree.clique_number
     if columns > _MOST_COLUMNS or lanes > _MOST_LANES:
         return "dense" if dense and chordal else "sparse"
-    if lanes > _MOST_LANES_IN_A_SHARE:
+    # Names for many columns take further lanes.
+    if lanes > _MOST_LANES_IN_A_SHARE or (
+        lanes >= 10 and 75 < columns <= _MOST_NAMED_COLUMNS and not chordal
+    ):
         return "wide"
     # The lanes name every vertex of a tree that has outgrown its labels.
     outgrown = _MOST_LABELED < columns <= _MOST_NAMED_COLUMNS and lanes > 3

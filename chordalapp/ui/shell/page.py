@@ -49,7 +49,7 @@ class DocumentPage(QWidget):
         self.cover: QWidget | None = None
         self.setLayout(column(self.across))
 
-        self.verdict_bar = VerdictBar(workspace, lambda: find_vertex(self.panes, workspace))
+        self.verdict_bar = VerdictBar(workspace)
         self.panes = Panes(editor, workspace)
         self._column = column(self.verdict_bar, spacing=0)
         self._column.addWidget(self.panes, 1)
@@ -64,6 +64,7 @@ class DocumentPage(QWidget):
         self.panes.changed.connect(self.hint_changed)
         workspace.fill_preview_changed.connect(self._show_preview)
         workspace.view_requested.connect(self.panes.bring)
+        workspace.find_requested.connect(self._find)
         workspace.hiding_changed.connect(self._follow_hiding)
         self._facts: Query[str] = workspace.query(lane=Lane.STORY)
         self._facts.changed.connect(self.hint_changed)
@@ -152,6 +153,9 @@ class DocumentPage(QWidget):
         self.workspace.close()
         for view in self.findChildren(SceneView):
             view.stop_drawing()
+
+    def _find(self) -> None:
+        find_vertex(self.panes, self.workspace)
 
     def _follow_hiding(self) -> None:
         hidden = self.workspace.hides_answers

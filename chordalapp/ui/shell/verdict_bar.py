@@ -1,7 +1,5 @@
 """The line above the canvas: the verdict, the graph's classes, and "Make chordal"."""
 
-from collections.abc import Callable
-
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QFrame, QToolButton, QWidget
 
@@ -27,7 +25,7 @@ _WIDTH = (
 
 
 class VerdictBar(QFrame):
-    def __init__(self, workspace: Workspace, find: Callable[[], object]) -> None:
+    def __init__(self, workspace: Workspace) -> None:
         super().__init__()
         self.setProperty("role", "bar")
         # The canvas must not shift under the pointer when the verdict changes.
@@ -48,7 +46,7 @@ class VerdictBar(QFrame):
         self._preview = QWidget()
         show_how = show_how_button(workspace, "completion")
         self._preview.setLayout(row(self.fill_summary, show_how, self.apply, self.dismiss))
-        self.find_button = button("Find vertex…", find, "link")
+        self.find_button = button("Find vertex…", workspace.find_requested.emit, "link")
         self.find_button.setToolTip("Show a vertex, and the cliques that hold it, in every view")
         parts = (self._sign, self.verdict, self._retry, None, self.find_button, self.badges)
         self.setLayout(row(*parts, self.make_chordal, self._preview, margins=(8, 4, 10, 4)))

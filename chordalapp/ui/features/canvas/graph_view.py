@@ -9,10 +9,10 @@ from PySide6.QtGui import QResizeEvent
 from chordalapp.core.graph.editing import edges_at
 from chordalapp.core.layout.arrange import GRID_STEP
 from chordalapp.core.runtime.kernels import Floats, Longs
-from chordalapp.core.runtime.text import join_names
-from chordalapp.core.stories.marks import NO_MARKS, Key, Marks
+from chordalapp.core.runtime.text import join_names, plural
+from chordalapp.core.stories.marks import NO_MARKS, Key, Marks, Tone
 from chordalapp.ui.features.canvas.inline_editor import InlineEditor
-from chordalapp.ui.model.analysis import fill_marks, hole_marks, large_cliques
+from chordalapp.ui.model.analysis import MOST_DRAWN, fill_marks, hole_marks, large_cliques
 from chordalapp.ui.model.document.document import Aspect
 from chordalapp.ui.model.jobs.job import Lane
 from chordalapp.ui.model.jobs.query import Query
@@ -30,7 +30,7 @@ _MIDDLE = 0.8
 _EDGE_REACH = 5.0
 _GLIDE_MS = 380
 _READABLE_SCALE, _LARGEST_SPECK = 0.5, 4.0
-_MOST_SHADED_EDGES = 50_000
+_MOST_SHADED_EDGES, _MOST_FILL_DRAWN = 50_000, 1_000
 _MOST_TRACED, _MOST_TRACED_OUTWARDS = 200, 3
 
 
@@ -228,7 +228,17 @@ class GraphView(View):
         ):
             return marks
         hub = None if analysis.hub is None else one_line(self.document.name(analysis.hub), 24)
-        return hole_marks(analysis.hole, hub)
+        marks, fill, graph = (
+            hole_marks(analysis.hole, hub),
+            workspace.fill.value,
+            self.document.graph,
+        )
+        # A small drawing is for finding the chords oneself, and much fill would hide the graph.
+        most = min(_MOST_FILL_DRAWN, 1.1 * graph.edge_count) * (graph.vertex_count > MOST_DRAWN)
+        if fill is None or len(fill.edges) > most:
+            return marks
+        key = Key(plural(len(fill.edges), "fill edge"), Tone.NOTE, edge=True, dashed=True)
+        return replace(marks, dashed_edges={Tone.NOTE: fill.edges}, legend=[*marks.legend, key])
 
     def _follow_highlight(self) -> None:
         highlight = self.workspace.highlight

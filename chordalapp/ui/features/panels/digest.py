@@ -40,7 +40,7 @@ class DigestView(QTextBrowser):
         self._asked: tuple[object, ...] = ()
         self._lines.changed.connect(self._show)
         self.highlighted.connect(self._point_at)
-        self.anchorClicked.connect(lambda link: workspace.click_clique(int(link.fragment())))
+        self.anchorClicked.connect(self._follow)
         workspace.tree_changed.connect(self.refresh)
         workspace.document.changed.connect(self.refresh)
         workspace.selection.changed.connect(self.refresh)
@@ -72,6 +72,12 @@ class DigestView(QTextBrowser):
         elif not self.document().isEmpty():
             self.clear()
 
+    def _follow(self, link: QUrl) -> None:
+        if link.hasFragment():
+            self._workspace.click_clique(int(link.fragment()))
+        else:
+            self._workspace.find_requested.emit()
+
     def _point_at(self, link: QUrl) -> None:
         tree, number = self._workspace.tree, link.fragment()
         if tree is not None and number and self._lines.value:
@@ -85,9 +91,11 @@ def _paragraph(line: DigestLine, theme: Theme) -> str:
         html.escape(one_line(text, _LONGEST_LINE)) for text in (line.lead, line.names, line.aside)
     )
     faint, above = f"<font color='{theme.faint_text}'>", 9 if line.opens else 2
+    link = f"color:{theme.accent}; text-decoration:none"
     if line.clique is None:
         lead = f"{faint}{lead}</font>"
     else:
-        look = f"color:{theme.accent}; font-weight:600; text-decoration:none"
-        lead = f"<a href='#{line.clique}' style='{look}'>{lead}</a>"
+        lead = f"<a href='#{line.clique}' style='{link}; font-weight:600'>{lead}</a>"
+    if line.offers_find:
+        aside += f"<a href='find' style='{link}'>Another&nbsp;vertex…</a>"
     return f"<p style='margin:{above}px 0 0'>{lead} {names} {faint}{aside}</font></p>"

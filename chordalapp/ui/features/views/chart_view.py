@@ -31,7 +31,7 @@ from chordalapp.ui.widgets.view import CliquesView
 _Chart = TypeVar("_Chart", bound=Chart)
 
 _PATIENCE_MS = 150
-_MOST_NAMES = 60
+_MOST_NAMES, _MOST_RUNS = 60, 20
 # Past this zoom, the fitted chart is too small for its names.
 _UNREADABLE_LEVEL = 5.0
 
@@ -177,10 +177,14 @@ class ChartView(CliquesView, Generic[_Chart]):
         """For a tooltip and a screen reader, as plain text."""
         assert self.chart is not None
         if hit.vertex is not None:
-            held = plural(len(self.chart.holders[hit.vertex]), "clique")
+            cliques = self.chart.holders[hit.vertex]
+            held = (
+                f"{plural(len(cliques), 'clique')}: "
+                f"{self.chart.numbering.listed(cliques, _MOST_RUNS)}"
+            )
             return f"{self.document.describe(hit.vertex)}\nIn {held}"
         members, colors = self.chart.tree.members[hit.clique or 0], self._overlay.graph.colors
-        lines = [f"{clique_title(hit.clique or 0, len(members))}: {self.listed(members)}"]
+        lines = [f"{clique_title(self.chart.tree, hit.clique or 0)}: {self.listed(members)}"]
         if colors is not None and len(lost := members[colors[members] == 0]):
             lines.append(f"Left out: {self.listed(lost)}")
         return "\n".join(lines)

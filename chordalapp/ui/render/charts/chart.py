@@ -13,6 +13,7 @@ from chordalapp.core.elimination.elimination import CliqueTree
 from chordalapp.core.runtime.kernels import Floats, Longs
 from chordalapp.core.runtime.text import plural
 from chordalapp.core.stories.marks import NO_MARKS, Key, Marks, Nodes, Tone
+from chordalapp.ui.model.numbering import Numbering, numbering_of
 from chordalapp.ui.render.charts.viewport import Projection, Room
 from chordalapp.ui.render.names import Names
 from chordalapp.ui.render.sheet import Sheet
@@ -88,6 +89,7 @@ class Chart(ABC):
     holders: Ragged = field(init=False)
     sizes: Longs = field(init=False)
     clique_number: int = field(init=False)
+    numbering: Numbering = field(init=False)
 
     def __post_init__(self) -> None:
         members = self.tree.members
@@ -95,6 +97,7 @@ class Chart(ABC):
         object.__setattr__(self, "holders", Ragged(places.offsets, members.owners()[places.values]))
         object.__setattr__(self, "sizes", members.sizes())
         object.__setattr__(self, "clique_number", self.tree.clique_number)
+        object.__setattr__(self, "numbering", numbering_of(self.tree))
 
     @property
     def completed(self) -> bool:

@@ -5,7 +5,6 @@ from typing import Self
 
 import numpy as np
 
-from chordalapp.core.cliques.interval import interval_model
 from chordalapp.core.cliques.tallies import fill_within, losers
 from chordalapp.core.elimination.elimination import CliqueTree
 from chordalapp.core.graph.graph import Graph
@@ -18,11 +17,11 @@ from chordalapp.core.layout.lanes import (
     bars_of,
     lay_out_lanes,
     path_lineup,
-    preorder_lineup,
     slid,
 )
 from chordalapp.core.runtime.kernels import Flags, Floats, Ints, Longs
 from chordalapp.core.stories.marks import Marks
+from chordalapp.ui.model.numbering import lineup_of
 from chordalapp.ui.model.workspace import Overlay
 from chordalapp.ui.render.charts.chart import Emphasis, Hit, Styles
 from chordalapp.ui.render.charts.lanes_drawing import LanesDrawing
@@ -46,6 +45,7 @@ class LanesChart(LanesFrame):
         *,
         weights: bool = True,
         compact: bool = True,
+        numbered: bool = True,
     ) -> Self:
         """`graph` gives the names and the data."""
         marks, shown = overlay.graph, None
@@ -63,7 +63,7 @@ class LanesChart(LanesFrame):
             widths = np.array([text_width(names[v], NAME_PIXELS) + 10 for v in range(count)])
         lanes = lay_out_lanes(
             tree,
-            _lineup(tree, axis),
+            lineup_of(tree) if axis is None else path_lineup(tree, axis.starts),
             groups,
             shown=shown,
             axis=axis,
@@ -76,7 +76,11 @@ class LanesChart(LanesFrame):
         counts = fill_within(tree)[lanes.cliques], grouped, *_losses(tree, lanes, marks, grouped)
         amounts = graph.weight_list if weights else None
         weight = None if amounts is None else lambda vertex: format_weight(amounts[vertex])
-        room = _natural_width(lanes, axis, widths), int(lanes.tracks.max())
+        room = (
+            _natural_width(lanes, axis, widths),
+            int(lanes.tracks.max()),
+            numbered and axis is None,
+        )
         return cls(tree, names, lanes, axis, weight, grouped_by, *counts, *room)
 
     def reorders(self, other: "LanesChart") -> bool:
@@ -137,14 +141,6 @@ class LanesChart(LanesFrame):
         if hit.clique is not None:
             return int(self.lanes.column_of[hit.clique])
         return int(self.lanes.bars.firsts[self.lanes.bars.offsets[hit.vertex or 0]])
-
-
-def _lineup(tree: CliqueTree, axis: TimeAxis | None) -> Lineup:
-    """In a line, if that keeps every bar whole."""
-    if axis is not None:
-        return path_lineup(tree, axis.starts)
-    model = interval_model(tree)
-    return preorder_lineup(tree) if model is None else path_lineup(tree, model[:, 0])
 
 
 def _losses(

@@ -1,5 +1,7 @@
 """One frame of the lanes: named bars where there is room, and else a silhouette."""
 
+import math
+
 import numpy as np
 
 from chordalapp.core.runtime.kernels import Floats, Longs
@@ -19,7 +21,7 @@ from chordalapp.ui.render.sheet import ROUND, Boxes, Lines, Rect, Text, circles,
 from chordalapp.ui.render.theme import blend
 
 _NARROWEST_COLUMN = 2.0
-_MOST_ROUNDED, _MOST_FILL_LINES, _MOST_NUMBERED = 600, 40, 100
+_MOST_ROUNDED, _MOST_FILL_LINES, _MOST_LEADING = 600, 40, 8
 
 
 class LanesDrawing(LanesWindow):
@@ -33,9 +35,9 @@ class LanesDrawing(LanesWindow):
             header.draw()
             self.sheet.clip(self.at.area)
             self._bars(bars)
-            self._titles()
+            self._titles(header.bottom)
         self.sheet.clip(None)
-        if bars is not None and self.chart.axis is None and not self.sheet.whole:
+        if bars is not None and self.chart.numbered:
             self._numbers()
         self._axis()
         silhouette.draw_strip()
@@ -150,12 +152,12 @@ class LanesDrawing(LanesWindow):
         for end in ys.T:
             self.sheet.add(Boxes(circles(xs, end, 2.8), self.fill_color, rounding=ROUND))
 
-    def _titles(self) -> None:
+    def _titles(self, fill_bottom: float) -> None:
         lanes, faint = self.lanes, self.theme.faint_text
-        self.sheet.clip((0, self.top - FILL_ROW - 2, self.left, self.bottom + 4))
+        self.sheet.clip((0, fill_bottom - FILL_ROW - 2, self.left, self.bottom + 4))
         if self.chart.completed:
             self.sheet.write(
-                Text(self.left - 7, self.top - FILL_ROW / 2 - 2, "fill", 10, faint), -1
+                Text(self.left - 7, fill_bottom - FILL_ROW / 2 - 2, "fill", 10, faint), -1
             )
         pixels = min(TITLE_PIXELS, max(SMALLEST_NAME, int(self.lane_height - 1)))
         others = [band for band in lanes.bands if not band.group][:1]
@@ -165,20 +167,25 @@ class LanesDrawing(LanesWindow):
                 self.sheet.write(Text(self.left - 7, y, title, pixels, faint), -1)
 
     def _numbers(self) -> None:
-        """As the panels call the cliques, in two rows by turns where the columns are narrow."""
-        lanes, y, faint = self.lanes, self.bottom + NUMBER_ROW - 3, self.theme.faint_text
-        self.sheet.write(Text(self.left - 7, y, "#", 10, faint), -1)
-        by_size = self.columns[np.argsort(-lanes.sizes[self.columns], kind="stable")]
-        columns = np.concatenate((self.columns_of(self.emphasis.selected_cliques), by_size))
-        columns = columns[columns != len(lanes.cliques) - 1] if len(lanes.isolated) else columns
-        columns = columns[np.sort(np.unique(columns, return_index=True)[1])][:_MOST_NUMBERED]
-        widths = np.diff(self.x(lanes.spans[columns])).ravel()
-        narrow = widths < text_width(str(self.chart.tree.clique_count), 9) + 4
-        ys = y + NUMBER_ROW * (narrow & (columns % 2 == 1) & (self.chart.number_rows > 1))
-        numbers = (lanes.cliques[columns] + 1).tolist()
-        for x, y, number in zip(self.middles(columns).tolist(), ys.tolist(), numbers, strict=True):
-            if self.sheet.write(Text(x, y, str(number), 9, faint)):
-                self.sheet.space.take(x, y, text_width(str(number), 9) / 2 + 3, 2)
+        """As the panels call the cliques. Narrow columns take turns between the two rows."""
+        lanes, faint = self.lanes, self.theme.faint_text
+        rows = [self.bottom + NUMBER_ROW - 3, self.top - NUMBER_ROW / 2 - 1]
+        rows = rows[: 1 + bool(self.chart.top_scale_height)]
+        columns = self.columns[self.columns < len(lanes.cliques) - bool(len(lanes.isolated))]
+        width = text_width(str(self.chart.tree.clique_count), 9) + 5
+        step = max(math.ceil(width * len(columns) / (self.right - self.left)), 1)
+        chosen = self.columns_of(self.emphasis.selected_cliques)
+        first = np.concatenate((chosen[:1], chosen[-1:], self.largest()[:_MOST_LEADING]))
+        for turn, y in enumerate(rows):
+            self.sheet.write(Text(self.left - 7, y, "#", 9, faint), -1)
+            own = columns[columns % step == turn * (step // 2)]
+            own = np.concatenate(
+                (first[np.isin(first, columns)] if step > len(rows) else own[:0], own)
+            )
+            numbers = (self.chart.numbering.places[lanes.cliques[own]] + 1).tolist()
+            for x, number in zip(self.middles(own).tolist(), numbers, strict=True):
+                if self.sheet.write(Text(x, y, str(number), 9, faint)):
+                    self.sheet.space.take(x, y, text_width(str(number), 9) / 2 + 2, 2)
 
     def _axis(self) -> None:
         if (axis := self.chart.axis) is None:

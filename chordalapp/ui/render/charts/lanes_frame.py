@@ -41,6 +41,8 @@ class LanesFrame(Chart):
     # The width at which most names fit.
     natural_width: float
     side_tracks: int
+    # Whether the columns have their cliques' numbers, which mean nothing in a figure.
+    numbered: bool
 
     def band_title(self, group: int) -> str:
         if not self.grouped_by:
@@ -56,9 +58,10 @@ class LanesFrame(Chart):
         if self.contested.any():
             keys.append(Key("Loses here", Tone.BAD, edge=True))
         if self.completed and self.grouped_by != "color":
-            keys.append(Key("Fill edges in the clique", Tone.NOTE, cell=True))
+            keys.append(Key(f"Holds fill, up to {self.fill_counts.max():,}", Tone.NOTE, cell=True))
         parts = ["Bar: vertex" + " (weight)" * (self.weight is not None)]
         parts += ["column: clique"] * (self.axis is None) + ["on top: the tree"]
+        parts += ["×: isolated vertices"] * (len(self.lanes.isolated) > 0 and len(keys) < 3)
         return [*keys, Key(" · ".join(parts))]
 
     @property
@@ -68,11 +71,13 @@ class LanesFrame(Chart):
     @property
     def scale_height(self) -> float:
         """Of the row under the lanes: the time axis, or else the cliques' numbers."""
-        return NUMBER_ROW * self.number_rows if self.axis is None else AXIS_ROW
+        return NUMBER_ROW * self.numbered if self.axis is None else AXIS_ROW
 
     @property
-    def number_rows(self) -> int:
-        return 1 + (len(self.lanes.cliques) > _MOST_IN_ONE_ROW)
+    def top_scale_height(self) -> float:
+        """Of a second row of numbers, above many lanes or many columns."""
+        many = len(self.lanes.cliques) > _MOST_IN_ONE_ROW or len(self.lanes.tops) > _MOST_IN_ONE_ROW
+        return NUMBER_ROW * (many and self.numbered)
 
     def track_pitch(self, room: float) -> float:
         """Between two tracks of the tree, if all but the first have so much room."""
@@ -80,7 +85,7 @@ class LanesFrame(Chart):
 
     def header_height(self, height: float) -> float:
         tracks = min(_TRACK * self.side_tracks, max(height / 9, 26.0))
-        return 3 + tracks + DOT_ROW + FILL_ROW * self.completed
+        return 3 + tracks + DOT_ROW + FILL_ROW * self.completed + self.top_scale_height
 
     def room(self, width: float, height: float) -> Room:
         lanes, left, top = self.lanes, self._gutter(), self.header_height(height)

@@ -19,7 +19,8 @@ class Header:
     def __init__(self, window: LanesWindow) -> None:
         self.window, self.lanes = window, window.lanes
         self.sheet, self.theme = window.sheet, window.theme
-        self.trunk_y = window.top - DOT_ROW / 2 - 1 - FILL_ROW * window.chart.completed
+        self.bottom = window.top - window.chart.top_scale_height
+        self.trunk_y = self.bottom - DOT_ROW / 2 - 1 - FILL_ROW * window.chart.completed
         self.pitch = window.chart.track_pitch(self.trunk_y - DOT_ROW / 2 - 2)
 
     def draw(self) -> None:
@@ -92,7 +93,7 @@ class Header:
         """The more fill edges a clique holds, the stronger its cell."""
         window, counts = self.window, self.window.chart.fill_counts
         columns = window.columns[counts[window.columns] > 0]
-        cells = window.column_rects(columns, window.top - FILL_ROW - 1, window.top - 2)
+        cells = window.column_rects(columns, self.bottom - FILL_ROW - 1, self.bottom - 2)
         widths = cells[:, 2] - cells[:, 0]
         cells[:, ::2] += 0.5 * (widths > 5)[:, None] * (1, -1)
         shares = np.sqrt(counts[columns] / counts.max())
@@ -100,8 +101,8 @@ class Header:
         shades = [self.theme.fade(window.fill_color, strength) for strength in _FILL_STRENGTHS]
         for level, shade in enumerate(shades):
             self.sheet.add(Boxes(cells[levels == level], shade))
-        for place in np.flatnonzero(widths >= 8).tolist():
-            text = str(counts[columns[place]])
-            if text_width(text, 9) <= widths[place] - 2:
-                x, y = cells[place].reshape(2, 2).mean(axis=0).tolist()
-                self.sheet.write(Text(x, y, text, 9, ink_on(shades[levels[place]])))
+        # All have their counts or none, lest the fullest be the ones without.
+        if len(columns) and text_width(str(counts.max()), 9) + 4 <= widths.min():
+            for cell, count, level in zip(cells, counts[columns], levels, strict=True):
+                x, y = cell.reshape(2, 2).mean(axis=0).tolist()
+                self.sheet.write(Text(x, y, str(count), 9, ink_on(shades[level])))

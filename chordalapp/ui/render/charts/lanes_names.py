@@ -141,7 +141,7 @@ class BarNames:
         window, lanes = self.window, self.lanes
         vertices = np.flatnonzero((lanes.lane_of >= first) & (lanes.lane_of < end))
         top, bottom = window.y(lanes.tops[[first, end - 1]]).tolist()
-        head = f"{len(vertices):,} vertices in nearly every clique"
+        head = f"{len(vertices):,} vertices in nearly every column"
         names = self.names.joined(vertices, 0.8 * (window.right - window.left) - 220, 11)
         text = f"{head}: {names}" if names else head
         x, y = (window.left + window.right) / 2, (top + bottom) / 2

@@ -56,7 +56,9 @@ class Silhouette:
         if chart.completed:
             fill = self._profile(chart.fill_counts, *window)
             fill[:, 1] = np.sqrt(fill[:, 1] / max(chart.fill_counts.max(), 1))
-            self._hang(fill, self.top - 2, 1 - FILL_ROW, self.window.fill_color)
+            self._hang(
+                fill, self.top - chart.top_scale_height - 2, 1 - FILL_ROW, self.window.fill_color
+            )
         sheet.clip(None)
         colored = {"": "", "color": ", the colored part in green", "set": ", the set in green"}
         caption = f"The sizes of {len(self.window.columns):,} cliques{colored[chart.grouped_by]}"

@@ -18,7 +18,18 @@ from chordalapp.ui.render.charts.matrix_tree import MatrixTree
 from chordalapp.ui.render.charts.viewport import Projection, Room
 from chordalapp.ui.render.names import Names
 from chordalapp.ui.render.pens import text_width
-from chordalapp.ui.render.sheet import Bitmap, Boxes, Lines, Sheet, Text, opaque, rects
+from chordalapp.ui.render.sheet import (
+    ROUND,
+    Bitmap,
+    Boxes,
+    Lines,
+    Sheet,
+    Text,
+    circles,
+    opaque,
+    rects,
+)
+from chordalapp.ui.render.style import Dash
 
 _NAME_PIXELS, _SMALLEST_NAME = 11, 8
 _FIGURE_CELL, _LARGEST_CELL = 15.0, 30.0
@@ -59,7 +70,7 @@ class MatrixChart(Chart):
 
     def keys(self, marks: Marks) -> Sequence[Key]:
         fill = len(self.tree.elimination.fill_array)
-        framed = ", the largest framed" * bool(self.sizes.min() < self.clique_number)
+        framed = ", the largest marked" * bool(self.sizes.min() < self.clique_number)
         keys = [Key("Edge", Tone.FOCUS, cell=True)]
         keys += [Key(plural(fill, "fill edge"), Tone.NOTE, cell=True)] * (fill > 0)
         if self.above is not None and len(self.above.contested):
@@ -167,7 +178,8 @@ class _Drawing:
         sizes, most = self.chart.sizes, self.chart.clique_number
         largest = np.flatnonzero(sizes == most) if sizes.min() < most else NOTHING
         self._blocks(largest, None, theme.text)
-        self._numbers(largest[:_MOST_NUMBERED])
+        if self.chart.tree_bottom(self.at) is None:
+            self._numbers(largest[:_MOST_NUMBERED])
         self._blocks(self.emphasis.lit_cliques[:_MOST_STRIPES], None, theme.text)
         sheet.clip(None)
         sheet.add(Boxes(self.frame[None], None, theme.edge))
@@ -193,12 +205,24 @@ class _Drawing:
                 tree.draw_dots(*where, cliques, color, 3)
         tree.draw_dots(*where, tree.contested, theme.bad, 3)
         tree.draw_dots(*where, largest, theme.accent, 4)
-        self.sheet.write(Text(self.frame[0], 10, "Clique tree", 11, theme.faint_text), 1)
         numbered = largest[:_MOST_NUMBERED]
-        for clique, x, y in zip(numbered, *tree.places(numbered, self.at, bottom), strict=True):
-            label = Text(x - 6, y - 7, f"#{clique + 1}", 10, theme.accent, bold=True)
-            if not self.sheet.write(label, -1):
-                self.sheet.write(label._replace(x=x + 6), 1)
+        xs, ys = tree.places(numbered, self.at, bottom)
+        for place in np.argsort(xs).tolist():
+            label = Text(0, 0, self.chart.numbering.label(numbered[place]), 10, theme.accent, True)
+            any(
+                self.sheet.write(label._replace(x=xs[place] + 4 * side, y=ys[place] - up), side)
+                for up in (10, -10, 22)
+                for side in (-1, 1)
+            )
+        self.sheet.write(Text(self.frame[0], 8, "Clique tree", 11, theme.faint_text), 1)
+        if self.cell < _SMALLEST_BOXED:
+            # From each of the largest, a line leads down to a ring around its block.
+            self.sheet.clip((self.frame[0], 0, self.frame[2], self.frame[3]))
+            firsts, ends = self.matrix.blocks[numbered].T
+            rows = self.at.top + (xs - self.at.left)
+            radii = np.maximum((ends - firsts) * self.cell, 7.0)
+            self.sheet.add(Lines(rects(xs, ys, xs, rows - radii), theme.accent, 1, Dash.DOTTED))
+            self.sheet.add(Boxes(circles(xs, rows, radii), None, theme.text, 1.6, rounding=ROUND))
 
     def _boxes(self, rows: Longs, columns: Longs, sides: Longs | int = 1) -> Floats:
         xs, ys = self.at.left + columns * self.cell, self.at.top + rows * self.cell
@@ -239,7 +263,10 @@ class _Drawing:
             corner = float(box[0]), float(box[1])
             any(
                 self.sheet.tag(
-                    corner[0] + 60 * side, corner[1] - side * aside, f"#{clique + 1}", corner
+                    corner[0] + 60 * side,
+                    corner[1] - side * aside,
+                    self.chart.numbering.label(clique),
+                    corner,
                 )
                 for side in (-1, 1)
                 for aside in (0, 18, 36)

@@ -13,7 +13,7 @@ from chordalapp.ui.render.charts.tree_frame import (
 from chordalapp.ui.render.charts.tree_labels import TreeLabels
 from chordalapp.ui.render.charts.viewport import Projection
 from chordalapp.ui.render.pens import text_width
-from chordalapp.ui.render.sheet import ROUND, Boxes, Lines, Sheet, Text, circles
+from chordalapp.ui.render.sheet import ROUND, Boxes, Lines, Rect, Sheet, Text, circles
 from chordalapp.ui.render.style import NodeStyle, edge_style
 from chordalapp.ui.render.theme import ink_on
 
@@ -59,7 +59,7 @@ class TreeDrawing:
         labels = TreeLabels(self.chart, sheet, self.at, self.styles, self.largest_dot, edges)
         labels.draw([*dict.fromkeys(labeled)])
         if not sheet.whole and not self.chart.drawing.indented:
-            self._numbers()
+            self._numbers(labels.grounds)
 
     def _leading(self) -> Longs:
         """Where dots are too small for their sizes, the large cliques that stand apart."""
@@ -68,7 +68,7 @@ class TreeDrawing:
         nodes = self.nodes[:_MOST_NUMBERED]
         nodes = nodes[2 * self.outline.largest[nodes] > self.chart.clique_number]
         places = self.chart.shares[nodes, :2] * (self.at.width, self.at.height)
-        near = np.abs(places[:, None] - places).max(axis=2) < 2 * _LEADING_DOT + 2
+        near = np.abs(places[:, None] - places).max(axis=2) < 2 * _LEADING_DOT
         apart: Longs = nodes[~np.tril(near, -1).any(axis=1)]
         alike = self.chart.sizes.min() * 2 > self.chart.clique_number
         return apart[: 1 if alike or self.chart.clique_number < _FEWEST_TELLING else None]
@@ -94,6 +94,10 @@ class TreeDrawing:
         shares = self.outline.largest[nodes] / self.chart.clique_number
         least = 0.85 if self.chart.drawing.indented else 0.62 if self.largest_dot > 9 else 0.35
         radii: Floats = self.largest_dot * (least + (1 - least) * shares)
+        if len(self.leading) > 1:
+            # A large clique that has no room for its size must not look like a small one.
+            large = self.outline.largest[nodes] >= self.outline.largest[self.leading[-1]]
+            radii[large] = np.maximum(radii[large], _SMALLEST_NUMBERED - 0.1)
         radii[np.isin(nodes, self.leading)] = _LEADING_DOT
         return radii
 
@@ -114,8 +118,13 @@ class TreeDrawing:
         """Gives the nodes whose edges it drew, and their segments."""
         outline, theme, sheet = self.outline, self.theme, self.sheet
         nodes = self._thinned(np.flatnonzero(self.crossing[1:]) + 1)
-        sheet.rules(segments := self._segments(nodes), theme.fade(theme.edge, 0.75), 1.2)
-        parents = outline.rooting.parents
+        rooting, cliques = outline.rooting, outline.cliques[nodes]
+        # Another component only hangs from the root.
+        apart = rooting.sizes[cliques] == np.diff(rooting.added.offsets)[cliques]
+        segments, apart = self._segments(nodes), np.tile(apart, 3)
+        sheet.rules(segments[apart], theme.fade(theme.edge, 0.25))
+        sheet.rules(segments[~apart], theme.fade(theme.edge, 0.75), 1.2)
+        parents = rooting.parents
         for tone, pairs in self.styles.cliques.marks.edges.items():
             one, other = np.asarray(pairs, np.int64).reshape(-1, 2)[:_MOST_DOTS].T
             marked = outline.node_of[np.where(parents[one] == other, one, other)]
@@ -170,7 +179,7 @@ class TreeDrawing:
             if radius > 3:
                 sheet.space.take(x, y, radius, radius * 0.6)
 
-    def _numbers(self) -> None:
+    def _numbers(self, labels: dict[int, Rect]) -> None:
         """As the panels call the cliques: of the selected ones, and of the largest."""
         chosen = self._nodes_of(self.emphasis.selected_cliques)
         nodes = np.concatenate((chosen, self.nodes[:_MOST_NUMBERED]))[:_MOST_HALOS]
@@ -185,6 +194,11 @@ class TreeDrawing:
                 on_dot = (lefts < x + 8) & (rights > x - 8) & (tops < y + 6) & (bottoms > y - 6)
                 if not on_dot.any() and self.sheet.write(Text(x, y, text, 9, ink)):
                     break
+            else:
+                if node in labels and self.outline.rooting.spans[self.outline.cliques[node]] == 1:
+                    face = int(self.chart.drawing.faces[node])
+                    end = labels[node][1 + face] + 2 * face
+                    self.sheet.write(Text(end, (top + bottom) / 2, text, 9, ink), face)
 
     def _rings(self) -> None:
         """Around a clique with fill or with losers. A small part of the most gets a pale one."""

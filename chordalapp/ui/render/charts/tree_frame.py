@@ -12,6 +12,7 @@ from chordalapp.core.layout.rooting import Outline
 from chordalapp.core.runtime.kernels import Floats, Ints, Longs
 from chordalapp.core.runtime.text import abbreviate
 from chordalapp.core.stories.marks import Key, Marks, Tone
+from chordalapp.ui.model.numbering import numbering_of
 from chordalapp.ui.render.charts.chart import LARGEST_FIGURE, OVERVIEW_SIZE, Chart
 from chordalapp.ui.render.charts.viewport import Room
 from chordalapp.ui.render.names import Names
@@ -59,8 +60,8 @@ class Wording:
         table = self.table_size(int(outline.cliques[node]))
         return table and f"[{table}]"
 
-    def separator(self, node: int, room: float = _WIDEST_LINK) -> str:
-        """Its names or, if that is shorter, those of the parent that it lacks; else its size."""
+    def separator(self, node: int, room: float = _WIDEST_LINK, whole: str = "all") -> str:
+        """Its names or, if that is shorter, what it lacks of the `whole` parent; else its size."""
         rooting, clique = self.outline.rooting, int(self.outline.cliques[node])
         shared = rooting.separator_of(clique)
         if not len(shared):
@@ -71,7 +72,7 @@ class Wording:
         lacking, more_lacking = self.names.listed(
             rooting.dropped_by(clique), room - 34, LINK_PIXELS
         )
-        texts = [f"all but {', '.join(lacking)}"] * (not more_lacking and len(shared) > 2)
+        texts = [f"{whole} but {', '.join(lacking)}"] * (not more_lacking and len(shared) > 2)
         texts += [self.names.joined(shared, room, LINK_PIXELS)] * (0 < len(listed) >= more)
         texts += [f"{len(shared):,} shared"]
         return next((text for text in texts if text_width(text, LINK_PIXELS) <= room), "")
@@ -88,7 +89,7 @@ class Wording:
         return [text]
 
     def number(self, node: int) -> str:
-        return f"#{self.outline.cliques[node] + 1}"
+        return numbering_of(self.tree).label(int(self.outline.cliques[node]))
 
     def row_widths(self) -> Floats:
         """Of labels in one line, with the clique's number and its separator."""
@@ -167,6 +168,8 @@ class TreeFrame(Chart):
         elif self.tree.clique_count > 1:
             members = " · stripe: all members" * colored
             keys.append(Key(f"Circle: size · boxed: new vertices{members} · edge: separator"))
+        if (self.sizes == np.diff(self.outline.rooting.added.offsets)).sum() > 1:
+            keys.append(Key("Pale: to another component"))
         return keys + [Key("[table size]")] * (self.wording.states is not None)
 
     def room(self, width: float, height: float) -> Room:

@@ -57,20 +57,22 @@ class TreeLabels:
         self.pixels = ROW_PIXELS if chart.drawing.indented else self.pixels
         # By style of a vertex, the grounds of names and the cells of swatches.
         self.chips: dict[int, list[Rect]] = defaultdict(list)
+        self.grounds: dict[int, Rect] = {}
 
     def draw(self, nodes: list[int]) -> None:
-        sheet, under_text, grounds = self.sheet, len(self.sheet.shapes), []
+        sheet, under_text = self.sheet, len(self.sheet.shapes)
         if self.chart.drawing.indented:
             for node in nodes:
                 self._row(node)
         else:
-            grounds = [ground for node in nodes if (ground := self._label(node))]
+            self.grounds = {node: ground for node in nodes if (ground := self._label(node))}
             for node in nodes if ROW * self.high >= LINK_PIXELS + 4 else ():
                 self._separator(node)
         chips = [
             Boxes(np.array(boxes), self.styles.flat[kind].fill, rounding=2)
             for kind, boxes in self.chips.items()
         ]
+        grounds = list(self.grounds.values())
         cleared = [Boxes(np.array(grounds), self.theme.surface, rounding=3)] if grounds else []
         sheet.shapes[under_text:under_text] = cleared + chips
 
@@ -91,7 +93,11 @@ class TreeLabels:
         vertices = self._left_of_root(y, room) if not node else wording.added(node)
         added = (self._wrapped(vertices, room - kept, 1) or [[]])[0]
         room -= sum(word.length for word in added) + NAME_GAP
-        shared = [_note(wording.separator(node, room))] if node else []
+        shared = (
+            [_note(wording.separator(node, room, wording.number(self.outline.parents[node])))]
+            if node
+            else []
+        )
         words = [word for part in [[number], added, shared, notes][::face] for word in part]
         self._line(words, start - (face < 0) * sum(word.length for word in words), y)
 

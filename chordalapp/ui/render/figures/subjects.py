@@ -48,7 +48,7 @@ class Cliques:
     def lanes_figure(self) -> AnyFigure:
         def make(overlay: Overlay) -> Chart:
             compact = self.graph.vertex_count > _MOST_NAMED
-            return LanesChart.of(self.graph, self.tree, overlay, compact=compact)
+            return LanesChart.of(self.graph, self.tree, overlay, compact=compact, numbered=False)
 
         return self._chart_figure("Lanes", make)
 

@@ -26,7 +26,7 @@ def test_an_ordering_is_chosen_and_an_edit_forgets_it(user):
     card.order_box.setFocus()
     QTest.keyClick(card.order_box, Qt.Key.Key_End)
     user.settle()
-    assert card.heading.text() == "Completed to width 4, at least 3"
+    assert card.heading.text() == "Completed to width 4; treewidth ≥ 3"
     assert card.detail.text() == "2 fill edges · table size 32"
     user.double_click(user.canvas.rect().topLeft() + user.canvas.rect().center() / 8)
     user.settle()

@@ -40,7 +40,13 @@ class CompletionCard(QWidget):
         super().__init__()
         self._workspace, self._document = workspace, workspace.document
         self.heading, self.detail = label("", "heading"), label("", "note")
-        self.heading.setToolTip("“At least” is a proved bound: no completion has a smaller width")
+        self.heading.setToolTip(
+            "The treewidth is the least width of any completion; its bound is proved"
+        )
+        self.detail.setToolTip(
+            "The table size sums, over the cliques, the product of their members' numbers of "
+            "states: two each, unless the file says"
+        )
         self.goal_box = named(QComboBox(), "What to minimize")
         for goal in GOALS:
             self.goal_box.addItem(f"Least {goal}", goal)
@@ -228,7 +234,9 @@ class CompletionCard(QWidget):
         parts = {FILL: plural(len(fill.edges), "fill edge"), TABLES: tables}
         if best.optimal and best.goal in parts:
             parts[best.goal] += ", the least possible"
-        self.heading.setText(f"Completed to {best.describe_width()}")
+        is_least = best.width == best.lower_bound
+        bound = ", the least possible" if is_least else f"; treewidth ≥ {best.lower_bound:,}"
+        self.heading.setText(f"Completed to width {best.width:,}{bound}")
         self.detail.setText(" · ".join(parts.values()))
 
     def _ask_for_file(self) -> None:

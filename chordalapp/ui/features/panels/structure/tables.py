@@ -8,6 +8,7 @@ from chordalapp.core.graph.attributes import as_text
 from chordalapp.core.runtime.kernels import Ints
 from chordalapp.ui.features.panels.linked_table import LinkedTable, PerVertexTable, weight_column
 from chordalapp.ui.model.document import edits
+from chordalapp.ui.model.numbering import numbering_of
 from chordalapp.ui.model.workspace import Highlight, Workspace
 from chordalapp.ui.render.pens import one_line
 from chordalapp.ui.widgets.virtual_table import Column
@@ -47,15 +48,15 @@ class SequenceTable(LinkedTable):
     def __init__(self, workspace: Workspace) -> None:
         columns = (
             Column("#", lambda row: f"{row + 1:,}", 52),
-            Column("Clique", lambda row: self.names(self.tree.members_of(row))),
+            Column("Clique", lambda row: self.names(self._members(row))),
             Column(
                 "Separator",
-                lambda row: self.names(self.tree.separator_of(row)),
+                lambda row: self.names(self._separator(row)),
                 tip="What the clique shares with the earlier ones; it lies within one of them",
             ),
             Column(
                 "New vertices",
-                lambda row: self.names(self.tree.residual_of(row)),
+                lambda row: self.names(np.setdiff1d(self._members(row), self._separator(row))),
                 tip="The vertices that are in no earlier clique",
             ),
         )
@@ -65,15 +66,26 @@ class SequenceTable(LinkedTable):
         return self.tree.clique_count if self.has_tree else 0
 
     def subject(self, row: int) -> Highlight:
-        return Highlight(self.tree.members_of(row), [row])
+        return Highlight(self._members(row), [self._clique(row)])
 
     def row_of(self, vertex: int) -> int:
-        return self.tree.first_clique_of(vertex)
+        return int(numbering_of(self.tree).first_places[vertex])
 
     def highlighted_row(self, highlight: Highlight) -> int | None:
         if highlight.cliques is not None and len(highlight.cliques) == 1:
-            return int(highlight.cliques[0])
+            return int(numbering_of(self.tree).places[highlight.cliques[0]])
         return super().highlighted_row(highlight)
+
+    def _clique(self, row: int) -> int:
+        return int(numbering_of(self.tree).order[row])
+
+    def _members(self, row: int) -> Ints:
+        return self.tree.members_of(self._clique(row))
+
+    def _separator(self, row: int) -> Ints:
+        members = self._members(row)
+        shared: Ints = members[numbering_of(self.tree).first_places[members] < row]
+        return shared
 
 
 class VertexTable(PerVertexTable):
