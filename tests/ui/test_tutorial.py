@@ -51,7 +51,8 @@ def test_the_compiler_writer(user):
         *range(1, 7),
         0,
     ]
-    assert panel.losses.toPlainText().startswith("11 left out: src, dst")
+    assert panel.losses.toPlainText().startswith("11 left out")
+    assert "src, dst" in panel.losses.toPlainText()
 
 
 def test_the_statistician(user):

@@ -28,7 +28,7 @@ _FEWEST_SQUEEZED = 4
 _LONGEST_WIDENED = 12
 # A usual pane, scaled as the smallest names are, and the widest lanes that are squeezed into one.
 _PANE, _WIDEST_IN_PANE = 1_150.0, 1_350.0
-_MOST_SPACED_COLUMNS, _MOST_SPARED = 150, 7
+_MOST_SPACED_COLUMNS, _MOST_SPARED = 150, 12
 
 
 class Lineup(NamedTuple):
@@ -169,7 +169,13 @@ def lay_out_lanes(
         lefts = np.maximum.reduceat(bar_spans[rows.values, 0], rows.offsets[:-1])
         rights = np.minimum.reduceat(bar_spans[rows.values, 1], rows.offsets[:-1])
         spans = np.column_stack((lefts, rights))
-    across = spans, float(bar_spans.max()) or 1.0, bars, bar_spans
+    width = float(bar_spans.max()) or 1.0
+    if reaches is not None:
+        # The last names need their room too.
+        width = max(
+            width, COLUMN_WIDTH * float((bars.firsts[bars.offsets[:-1]] + reaches).max() + 1)
+        )
+    across = spans, width, bars, bar_spans
     down = lane_of, *_stack(bands), bands
     along = np.lexsort((bars.firsts, lane_of[bars.vertices]))
     threads = along[:-1][np.diff(bars.vertices[along]) == 0]
@@ -199,7 +205,7 @@ def _reaches(tree: CliqueTree, name_widths: Floats | None) -> Ints | None:
     lacking = (name_widths - COLUMN_WIDTH * held)[tree.elimination.original.adjacency.sizes() > 0]
     if COLUMN_WIDTH * columns + lacking.clip(0).sum() <= _WIDEST_IN_PANE:
         return None
-    return (name_widths * columns / _PANE - 0.15).clip(0, _MOST_SPARED).astype(np.int32)
+    return (name_widths * (columns + 2) / _PANE - 0.1).clip(0, _MOST_SPARED).astype(np.int32)
 
 
 def _assign(

@@ -13,9 +13,11 @@ from chordalapp.core.graph.graph import Graph
 from chordalapp.core.runtime.kernels import Flags, Ints, Longs
 from chordalapp.core.runtime.progress import checkpoint
 from chordalapp.core.runtime.text import abbreviate, plural
-from chordalapp.ui.model.numbering import MOST_LINED_UP, lineup_of, numbering_of
+from chordalapp.ui.model.numbering import lineup_of, numbering_of
 
 _MOST_CLIQUES, _MOST_NEIGHBORS, _MOST_NAMES, _MOST_PAIRS = 12, 3, 150, 4
+# Beyond this, lining the cliques up is not worth the wait.
+_MOST_LINED_UP = 20_000
 _MOST_TIES, _MOST_RUNS_IN_PASSING = 40, 20
 _MOST_GROUPS, _MOST_GROUPS_WITH_RIVALS, _MOST_RIVALS = 60, 15, 6
 
@@ -109,6 +111,13 @@ def clique_title(tree: CliqueTree, clique: int) -> str:
     return f"Clique {numbering_of(tree).label(clique)}, of {size}"
 
 
+def describe_cliques_of(tree: CliqueTree, vertex: int) -> str:
+    members = tree.members
+    cliques = members.offsets.searchsorted(np.flatnonzero(members.values == vertex), "right") - 1
+    count = plural(len(cliques), "clique") + " of the completion" * (not tree.elimination.perfect)
+    return f"In {count}: {numbering_of(tree).listed(cliques, _MOST_RUNS_IN_PASSING)}"
+
+
 def describe_fill(graph: Graph, members: Ints) -> list[DigestLine]:
     """A line about the pairs of members that are not adjacent, if there are any."""
     rows = graph.adjacency.take(members)
@@ -117,8 +126,8 @@ def describe_fill(graph: Graph, members: Ints) -> list[DigestLine]:
     count = int(lacking.sum()) // 2
     if count > _MOST_PAIRS:
         most, lead = members[lacking == lacking.max()], f"Holds {count:,} fill edges"
-        if len(most) > _MOST_PAIRS:
-            return [DigestLine(lead + ": it is all fill" * (not inside.any()))]
+        if len(most) > _MOST_PAIRS or len(most) == len(members):
+            return [DigestLine(lead + ", and no other edge" * (not inside.any()))]
         return [DigestLine(f"{lead}, the most at", _listed(graph, most))]
     pairs = [
         (members[place], other)
@@ -178,11 +187,8 @@ def _whereabouts_of_fill(graph: Graph, tree: CliqueTree) -> list[DigestLine]:
         return [DigestLine("The fill:", _pairs(graph, fill))] * (len(fill) > 0)
     amounts = fill_within(tree)
     most = _greatest(np.flatnonzero(amounts), amounts, _MOST_NEIGHBORS)
-    label = numbering_of(tree).label
-    parts = [
-        f"{label(at)} ({amounts[at]:,}{' edges' * (at == most[0] and amounts[at] > 1)})"
-        for at in most
-    ]
+    label, first = numbering_of(tree).label, plural(int(amounts[most[0]]), "edge")
+    parts = [f"{label(most[0])} ({first})", *(f"{label(at)} ({amounts[at]:,})" for at in most[1:])]
     return [DigestLine("Most fill:", ", ".join(parts))]
 
 
@@ -192,7 +198,7 @@ def _greatest(cliques: Longs, merits: Longs, most: int = _MOST_CLIQUES) -> list[
 
 def _parents(tree: CliqueTree) -> Ints:
     """As in the lanes: a path wherever one will do. Components are not linked."""
-    if tree.clique_count > MOST_LINED_UP:
+    if tree.clique_count > _MOST_LINED_UP:
         return np.where(tree.separator_ranks.sizes() > 0, tree.parent_array, -1)
     return lineup_of(tree).parents
 

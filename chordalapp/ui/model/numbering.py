@@ -9,8 +9,8 @@ from chordalapp.core.elimination.elimination import CliqueTree, inverse
 from chordalapp.core.layout.lanes import Lineup, usual_lineup
 from chordalapp.core.runtime.kernels import Ints, Longs
 
-# Beyond this, the lanes are a silhouette and show neither a tree nor numbers.
-MOST_LINED_UP = 20_000
+# Beyond this, the lanes are a silhouette and show no numbers.
+_MOST_RENUMBERED = 500
 _MOST_RUNS = 80
 
 _lineups: WeakKeyDictionary[CliqueTree, Lineup] = WeakKeyDictionary()
@@ -46,7 +46,7 @@ def lineup_of(tree: CliqueTree) -> Lineup:
 
 
 def numbering_of(tree: CliqueTree) -> Numbering:
-    """A chordal graph's cliques keep their own numbers. A completion's follow the lanes.
+    """A chordal graph's cliques keep their own numbers. A small completion's follow the lanes.
 
     For a completion, the first call is for a worker.
     """
@@ -54,7 +54,7 @@ def numbering_of(tree: CliqueTree) -> Numbering:
         return _numberings[tree]
     count, residuals = tree.clique_count, tree.residual_members
     first_places = np.full(len(residuals.values), count, np.int32)
-    if tree.elimination.perfect or count > MOST_LINED_UP:
+    if tree.elimination.perfect or count > _MOST_RENUMBERED:
         order = places = np.arange(count, dtype=np.int32)
         first_places[residuals.values] = residuals.owners()
     else:

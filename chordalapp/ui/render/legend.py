@@ -22,10 +22,11 @@ def legend_height(marks: Marks, width: float) -> float:
     return rows * _ROW + _MARGIN if rows else 0.0
 
 
-def legend_width(marks: Marks, width: float) -> float:
-    if marks.heat_key is not None:
-        return width
-    return max((sum(map(_key_width, row)) for row in _rows(marks, width)), default=0) - _GAP
+def legend_fits(marks: Marks, width: float) -> bool:
+    """Whether every key has its room in this width."""
+    keys = [key for row in _rows(marks, width) for key in row]
+    roomy = all(_key_width(key) <= width - _MARGIN for key in keys)
+    return roomy and keys == list(marks.legend) and marks.heat_key is None
 
 
 def paint_legend(

@@ -152,6 +152,8 @@ def _edge_layers(
         for tone, pairs in by_tone.items()
         if tone is not Tone.HIDDEN
     ]
+    # A hole must not vanish under the fill.
+    marked.sort(key=lambda layer: layer.style == edge_style(Tone.BAD, theme))
     faded = edge_style(Tone.MUTED, theme)
     plain = faded if marks.fade_unmarked else edge_style(None, theme)
     if len(edges) > _MOST_SORTED_EDGES:

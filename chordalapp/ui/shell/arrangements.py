@@ -3,6 +3,8 @@
 from dataclasses import asdict, dataclass, replace
 from typing import Any, Self
 
+import numpy as np
+
 from chordalapp.core.elimination.elimination import CliqueTree
 from chordalapp.core.graph.graph import Graph
 from chordalapp.ui.model.analysis import MOST_DRAWN
@@ -11,7 +13,7 @@ from chordalapp.ui.shell.views import VIEWS
 
 _SMALLEST_MESH = 200
 _MOST_COLUMNS, _MOST_LANES_IN_A_SHARE, _MOST_LANES = 400, 22, 70
-_MOST_LABELED, _MOST_NAMED_COLUMNS = 36, 150
+_MOST_LABELED, _MOST_NAMED_COLUMNS, _LONGEST_SHORT_NAME = 36, 150, 4
 _LEAST_DENSE_DEGREE = 6
 
 
@@ -68,10 +70,10 @@ def kind_of(graph: Graph, tree: CliqueTree | None) -> str:
     columns, lanes = tree.clique_count, tree.clique_number
     if columns > _MOST_COLUMNS or lanes > _MOST_LANES:
         return "dense" if dense and chordal else "sparse"
-    # Names for many columns take further lanes.
-    if lanes > _MOST_LANES_IN_A_SHARE or (
-        lanes >= 10 and 75 < columns <= _MOST_NAMED_COLUMNS and not chordal
-    ):
+    # Long names in narrow columns take further lanes.
+    narrow = _MOST_NAMED_COLUMNS // 2 < columns <= _MOST_NAMED_COLUMNS
+    wordy = narrow and np.mean([len(str(name)) for name in graph.vertices]) > _LONGEST_SHORT_NAME
+    if lanes * (2 if wordy else 1) > _MOST_LANES_IN_A_SHARE:
         return "wide"
     # The lanes name every vertex of a tree that has outgrown its labels.
     outgrown = _MOST_LABELED < columns <= _MOST_NAMED_COLUMNS and lanes > 3

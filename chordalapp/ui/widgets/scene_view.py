@@ -22,7 +22,7 @@ from chordalapp.core.stories.marks import NO_MARKS, Marks, Nodes
 from chordalapp.ui.model.jobs.runner import JobRunner
 from chordalapp.ui.render.backdrop import MOST_VECTOR_NODES, Backdrop, is_rasterized
 from chordalapp.ui.render.camera import Camera
-from chordalapp.ui.render.legend import legend_height, legend_width, paint_legend
+from chordalapp.ui.render.legend import legend_fits, legend_height, paint_legend
 from chordalapp.ui.render.painter import ScenePainter
 from chordalapp.ui.render.pens import pen, translucent
 from chordalapp.ui.render.scene import Scene
@@ -39,7 +39,7 @@ ARROWS: dict[int, tuple[int, int]] = {
 }
 PAUSE_MS = 80
 _ZOOM_PER_NOTCH = 1.18
-_LOW_VIEW, _USUAL_LEGEND = 300, 270
+_LOW_VIEW, _ASIDE = 300, 270
 _EXTENDING = Qt.KeyboardModifier.ShiftModifier | Qt.KeyboardModifier.ControlModifier
 _BY_KEYBOARD = (Qt.FocusReason.TabFocusReason, Qt.FocusReason.BacktabFocusReason)
 
@@ -116,15 +116,23 @@ class SceneView(QWidget):
         self.update()
 
     def fitted_camera(self) -> Camera:
-        """In a low view, a narrow picture may reach down beside its legend."""
-        bounds, margin = self.scene.bounds, min(self.fit_margin, max(self.height() / 12, 17.0))
         reserved = max(legend_height(self.marks, self.width()), self.fit_reserve)
-        if self.fit_reserve and self.height() < _LOW_VIEW:
-            whole = self.camera.fitted(bounds, self.largest_fit, margin)
-            clear = max(legend_width(self.marks, self.width()), _USUAL_LEGEND) + self.fit_margin
-            if whole.to_screen(bounds)[0, 0] > clear:
-                return whole
-        return self.camera.fitted(bounds, self.largest_fit, margin, reserved)
+        return self._fitted_above(0 if self._legend_stands_aside else reserved)
+
+    def _fitted_above(self, reserved: float) -> Camera:
+        margin = min(self.fit_margin, max(self.height() / 12, 17.0))
+        return self.camera.fitted(self.scene.bounds, self.largest_fit, margin, reserved)
+
+    @property
+    def _legend_stands_aside(self) -> bool:
+        """In a low view, a narrow picture may reach down beside its legend."""
+        if (
+            not self.fit_reserve
+            or self.height() >= _LOW_VIEW
+            or not legend_fits(self.marks, _ASIDE)
+        ):
+            return False
+        return bool(self._fitted_above(0).to_screen(self.scene.bounds)[0, 0] > _ASIDE + 20)
 
     def fit(self) -> None:
         self.keeps_fit = True
@@ -214,7 +222,8 @@ class SceneView(QWidget):
             self.paint_under_nodes(drawing, visible)
             drawing.nodes(visible, in_motion=self.is_in_motion)
             self.paint_over_nodes(drawing)
-            paint_legend(painter, self.marks, style.theme, self.width(), self.height())
+            span = _ASIDE if self._legend_stands_aside else self.width()
+            paint_legend(painter, self.marks, style.theme, span, self.height())
             self.paint_focus(painter)
 
     def paint_waiting(self, painter: QPainter) -> None:

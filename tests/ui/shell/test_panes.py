@@ -2,8 +2,10 @@ import networkx as nx
 import pytest
 from PySide6.QtCore import QPoint, QRect
 
+from chordalapp.core import eliminate
 from chordalapp.core.graph.graph import as_graph
 from chordalapp.ui.model import settings
+from chordalapp.ui.model.document import edits
 from chordalapp.ui.shell.arrangements import Arrangement, arrangement_for, kind_of
 
 
@@ -17,19 +19,32 @@ def click_tab(user, pane, key):
 
 
 @pytest.mark.parametrize(
-    ("graph", "chordal", "kind"),
+    ("graph", "kind"),
     [
-        (nx.complete_graph(12), True, "drawing"),
-        (nx.path_graph(300), True, "sparse"),
-        (nx.barabasi_albert_graph(300, 2, seed=1), False, "sparse"),
-        (nx.power(nx.path_graph(300), 5), True, "large dense"),
-        (nx.power(nx.path_graph(80), 5), True, "dense"),
-        (nx.gnp_random_graph(300, 0.5, seed=1), False, "large dense"),
-        (nx.grid_2d_graph(20, 20), False, "mesh"),
+        (nx.complete_graph(12), "drawing"),
+        (nx.path_graph(300), "sparse"),
+        (nx.karate_club_graph(), "sparse"),
+        (nx.barabasi_albert_graph(300, 1, seed=1), "sparse"),
+        (nx.barabasi_albert_graph(60, 2, seed=1), "dense"),
+        (nx.power(nx.path_graph(500), 5), "dense"),
+        (nx.power(nx.path_graph(80), 30), "wide"),
+        (nx.gnp_random_graph(100, 0.6, seed=1), "sparse"),
+        (nx.grid_2d_graph(20, 20), "mesh"),
     ],
 )
-def test_graphs_are_told_apart_by_what_shows_them_best(graph, chordal, kind):
-    assert kind_of(as_graph(graph), chordal) == kind
+def test_graphs_are_told_apart_by_what_shows_them_best(graph, kind):
+    graph = as_graph(graph)
+    assert kind_of(graph, eliminate(graph, "min-fill").clique_tree) == kind
+
+
+def test_many_lanes_get_all_the_space_at_first_and_keep_it_through_an_edit(user):
+    user.open(nx.power(nx.cycle_graph(60), 12))
+    assert shown(user) == ["lanes"]
+    edits.remove(user.page.document, range(40), [])
+    user.settle()
+    assert shown(user) == ["lanes"]
+    user.click(user.page.panes.shown[0].fill_button)
+    assert shown(user) == ["graph", "lanes"]
 
 
 def test_a_tab_swaps_the_panes_and_a_button_fills_the_space(user):

@@ -13,6 +13,7 @@ from chordalapp.core.runtime.text import join_names, plural
 from chordalapp.core.stories.marks import NO_MARKS, Key, Marks, Tone
 from chordalapp.ui.features.canvas.inline_editor import InlineEditor
 from chordalapp.ui.model.analysis import MOST_DRAWN, fill_marks, hole_marks, large_cliques
+from chordalapp.ui.model.clique_digest import describe_cliques_of
 from chordalapp.ui.model.document.document import Aspect
 from chordalapp.ui.model.jobs.job import Lane
 from chordalapp.ui.model.jobs.query import Query
@@ -31,6 +32,7 @@ _EDGE_REACH = 5.0
 _GLIDE_MS = 380
 _READABLE_SCALE, _LARGEST_SPECK = 0.5, 4.0
 _MOST_SHADED_EDGES, _MOST_FILL_DRAWN = 50_000, 1_000
+_MOST_CLIQUES_IN_TIP = 20_000
 _MOST_TRACED, _MOST_TRACED_OUTWARDS = 200, 3
 
 
@@ -142,7 +144,17 @@ class GraphView(View):
     def tip_at(self, point: Floats) -> str:
         if self.node_at(point) is None and (edge := self.edge_at(point)) is not None:
             return self.document.describe_edge(*edge.tolist())
-        return super().tip_at(point)
+        return super().tip_at(point) + self._cliques_at(point)
+
+    def _cliques_at(self, point: Floats) -> str:
+        vertex, tree = self.node_at(point), self.workspace.tree
+        if vertex is None or tree is None or self.workspace.hides_answers:
+            return ""
+        return (
+            f"\n{describe_cliques_of(tree, vertex)}"
+            if tree.clique_count <= _MOST_CLIQUES_IN_TIP
+            else ""
+        )
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         """A drawing that was all in view stays so."""
@@ -234,7 +246,9 @@ class GraphView(View):
             self.document.graph,
         )
         # A small drawing is for finding the chords oneself, and much fill would hide the graph.
-        most = min(_MOST_FILL_DRAWN, 1.1 * graph.edge_count) * (graph.vertex_count > MOST_DRAWN)
+        most = min(_MOST_FILL_DRAWN, 1.1 * graph.edge_count, 1.5 * graph.vertex_count) * (
+            graph.vertex_count > MOST_DRAWN
+        )
         if fill is None or len(fill.edges) > most:
             return marks
         key = Key(plural(len(fill.edges), "fill edge"), Tone.NOTE, edge=True, dashed=True)

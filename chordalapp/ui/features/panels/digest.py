@@ -69,6 +69,8 @@ class DigestView(QTextBrowser):
         if lines := self._lines.value:
             theme = current_theme()
             self.setHtml("".join(_paragraph(line, theme) for line in lines))
+        elif self._lines.error:
+            self.setPlainText(self._lines.error)
         elif not self.document().isEmpty():
             self.clear()
 

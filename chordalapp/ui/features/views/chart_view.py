@@ -11,10 +11,10 @@ from PySide6.QtGui import QColor, QKeyEvent, QPainter, QPaintEvent
 
 from chordalapp.core.elimination.elimination import CliqueTree
 from chordalapp.core.runtime.kernels import Floats, Ints, Longs
-from chordalapp.core.runtime.text import join_names, plural
+from chordalapp.core.runtime.text import join_names
 from chordalapp.core.stories.marks import NO_MARKS, Marks
 from chordalapp.ui.features.views.last_frame import LastFrame
-from chordalapp.ui.model.clique_digest import clique_title
+from chordalapp.ui.model.clique_digest import clique_title, describe_cliques_of
 from chordalapp.ui.model.jobs.job import Lane
 from chordalapp.ui.model.jobs.query import Query, State
 from chordalapp.ui.model.workspace import NO_OVERLAY, Highlight, Overlay, Workspace
@@ -31,7 +31,7 @@ from chordalapp.ui.widgets.view import CliquesView
 _Chart = TypeVar("_Chart", bound=Chart)
 
 _PATIENCE_MS = 150
-_MOST_NAMES, _MOST_RUNS = 60, 20
+_MOST_NAMES = 60
 # Past this zoom, the fitted chart is too small for its names.
 _UNREADABLE_LEVEL = 5.0
 
@@ -177,12 +177,8 @@ class ChartView(CliquesView, Generic[_Chart]):
         """For a tooltip and a screen reader, as plain text."""
         assert self.chart is not None
         if hit.vertex is not None:
-            cliques = self.chart.holders[hit.vertex]
-            held = (
-                f"{plural(len(cliques), 'clique')}: "
-                f"{self.chart.numbering.listed(cliques, _MOST_RUNS)}"
-            )
-            return f"{self.document.describe(hit.vertex)}\nIn {held}"
+            held = describe_cliques_of(self.chart.tree, hit.vertex)
+            return f"{self.document.describe(hit.vertex)}\n{held}"
         members, colors = self.chart.tree.members[hit.clique or 0], self._overlay.graph.colors
         lines = [f"{clique_title(self.chart.tree, hit.clique or 0)}: {self.listed(members)}"]
         if colors is not None and len(lost := members[colors[members] == 0]):

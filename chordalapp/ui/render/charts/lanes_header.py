@@ -10,7 +10,7 @@ from chordalapp.ui.render.sheet import ROUND, Boxes, Lines, Text, circles, rects
 from chordalapp.ui.render.style import NodeStyle
 from chordalapp.ui.render.theme import ink_on
 
-_LARGEST_DOT, _SMALLEST_NUMBERED, _SMALLEST_NUMBER = 9.0, 5.8, 8
+_LARGEST_DOT, _SMALLEST_NUMBERED, _SMALLEST_NUMBER = 9.0, 5.7, 8
 _BEND, _MOST_BENDS = 14.0, 120
 _FILL_STRENGTHS = 0.22, 0.42, 0.68, 1.0
 
@@ -53,7 +53,7 @@ class Header:
         along = np.argsort(self.lanes.tracks[self.window.columns], kind="stable")
         gaps, radii = np.abs(np.diff(xs[along], prepend=-1e9, append=1e9)), np.empty(len(xs))
         # Dots that touch would seem to be joined, but their numbers come first.
-        room = np.minimum(gaps[1:], gaps[:-1]) / 2 - 0.4
+        room = np.minimum(gaps[1:], gaps[:-1]) / 2 - 0.2
         radii[along] = np.minimum(room, np.maximum(room - 1.4, _SMALLEST_NUMBERED))
         usual = max(np.median(np.diff(xs, append=1e9)) / 2 - 0.4, 1.2)
         most = min(_LARGEST_DOT, self.pitch - 4, usual if usual < 4 else max(usual, 7.0))
@@ -84,7 +84,7 @@ class Header:
         for place in np.argsort(-radii)[: (radii >= _SMALLEST_NUMBERED).sum()].tolist():
             badge = marked.badge(int(cliques[place])) if numbered else None
             text = badge or str(self.lanes.sizes[columns[place]])
-            pixels = int(radii[place] * min(1.75 * 11 / text_width(text, 11), 1.4))
+            pixels = int(radii[place] * min(1.85 * 11 / text_width(text, 11), 1.42))
             if pixels >= _SMALLEST_NUMBER:
                 ink = styles[kinds[place]].ink
                 sheet.write(Text(xs[place], ys[place], text, min(pixels, 11), ink))

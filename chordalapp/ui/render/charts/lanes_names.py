@@ -11,6 +11,7 @@ from chordalapp.ui.render.sheet import Boxes, Rect, Text, rects
 _LOWEST_NAMED, _MOST_NAMED = 5.5, 350
 # A name that runs past its bar stays this far from the next one.
 _CLEARANCE = 5.0
+_NARROW_COLUMN = 16.0
 
 
 class BarNames:
@@ -25,6 +26,9 @@ class BarNames:
         self.isolated = last & (len(self.lanes.isolated) > 0)
         self.free = self._free_stretches()
         self.cleared: list[Rect] = []
+        # Where most names are small, the others must not shout.
+        narrow = window.right - window.left < _NARROW_COLUMN * len(window.columns)
+        self.pixels = NAME_PIXELS - 2 * (narrow and not self.sheet.whole)
 
     def draw(self) -> list[Rect]:
         """Gives the boxes that threads must keep out of."""
@@ -48,18 +52,24 @@ class BarNames:
         return self.cleared
 
     def _free_stretches(self) -> Floats:
-        """For each bar, from the bar before it in its lane to the one after it."""
+        """For each bar: how far no other vertex is in its lane, and where its vertex begins there."""
         lanes, (lefts, _, rights, _) = self.lanes.lane_of[self.vertices], self.boxes.T
         along = np.lexsort((lefts, lanes))
-        followed = np.flatnonzero(np.diff(lanes[along]) == 0)
-        before, after = along[followed], along[followed + 1]
-        free = np.tile((self.window.left, self.window.right), (len(lanes), 1)).astype(np.float64)
-        free[after, 0], free[before, 1] = rights[before] + _CLEARANCE, lefts[after] - _CLEARANCE
-        return np.column_stack((np.minimum(free[:, 0], lefts), np.maximum(free[:, 1], rights)))
+        opens = np.diff(self.vertices[along], prepend=-1) != 0
+        firsts, lasts = along[opens], along[np.roll(opens, -1)]
+        lows = np.full(len(firsts), float(self.window.left))
+        highs = np.full(len(firsts), float(self.window.right))
+        followed = np.flatnonzero(np.diff(lanes[firsts]) == 0)
+        lows[followed + 1] = rights[lasts[followed]] + _CLEARANCE
+        highs[followed] = lefts[firsts[followed + 1]] - _CLEARANCE
+        runs = np.minimum(lows, lefts[firsts]), np.maximum(highs, rights[lasts]), lefts[firsts]
+        free = np.empty((len(along), 3))
+        free[along] = np.column_stack(runs)[opens.cumsum() - 1]
+        return free
 
     def _name(self, place: int, longest: bool) -> None:
         vertex, (left, top, right, bottom) = int(self.vertices[place]), self.boxes[place].tolist()
-        pixels = min(NAME_PIXELS, max(SMALLEST_NAME, int(bottom - top - 1)))
+        pixels = min(self.pixels, max(SMALLEST_NAME, int(bottom - top - 1)))
         ink, room = self.window.styles.flat[self.kinds[place]].ink, right - left - 2
         label = Text((left + right) / 2, (top + bottom) / 2, self.names[vertex], pixels, ink)
         if self.isolated[place]:
@@ -73,7 +83,8 @@ class BarNames:
         label = label._replace(pixels=min(pixels, SMALLEST_NAME + 1))
         if self._in_two_lines(vertex, label, room, bottom - top):
             return
-        if not longest or self._running_over(place, label):
+        sizes = range(label.pixels, SMALLEST_NAME - 1, -1)
+        if not longest or any(self._running_over(place, label._replace(pixels=at)) for at in sizes):
             return
         if short := self.names.fitted(vertex, room, label.pixels):
             self.sheet.write(label._replace(text=short))
@@ -111,15 +122,17 @@ class BarNames:
 
     def _running_over(self, place: int, label: Text) -> bool:
         """Across its bar and on into the empty lane; beside it, if no one ink reads on both."""
-        (low, high), (left, top, right, bottom) = self.free[place], self.boxes[place].tolist()
+        (low, high, start), (left, top, right, bottom) = self.free[place], self.boxes[place]
         half, theme = text_width(label.text, label.pixels) / 2, self.window.theme
         if not theme.reads(label.ink):
+            own = self.boxes[self.vertices == self.vertices[place], 0]
+            high = own[own > left].min(initial=high)
             low, label = right + 2, label._replace(ink=theme.text)
         if high - low < 2 * half:
             return False
         nearly_fits = 2 * half <= right - left + _CLEARANCE
-        for wanted in (label.x if nearly_fits else left + half + 1, right - half):
-            x = min(max(wanted, low + half), high - half)
+        for wanted in (label.x if nearly_fits else left + half + 1, right - half, start + half):
+            x = float(min(max(wanted, low + half), high - half))
             if self.sheet.write(label._replace(x=x)):
                 self.cleared.append((x - half - 2, top, x + half + 2, bottom))
                 return True

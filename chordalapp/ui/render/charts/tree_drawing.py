@@ -13,13 +13,13 @@ from chordalapp.ui.render.charts.tree_frame import (
 from chordalapp.ui.render.charts.tree_labels import TreeLabels
 from chordalapp.ui.render.charts.viewport import Projection
 from chordalapp.ui.render.pens import text_width
-from chordalapp.ui.render.sheet import ROUND, Boxes, Lines, Rect, Sheet, Text, circles
+from chordalapp.ui.render.sheet import ROUND, Boxes, Lines, Sheet, Text, circles
 from chordalapp.ui.render.style import NodeStyle, edge_style
 from chordalapp.ui.render.theme import ink_on
 
 _MOST_DOTS, _MOST_LABELED, _MOST_HALOS, _MOST_NUMBERED = 500, MOST_INDENTED, 150, 40
 _SMALLEST_NUMBERED, _LEADING_DOT = 5.5, 8.5
-_FEWEST_TELLING = 10
+_FEWEST_TELLING, _FEWEST_NUMBERED = 10, 12
 
 
 class TreeDrawing:
@@ -59,7 +59,7 @@ class TreeDrawing:
         labels = TreeLabels(self.chart, sheet, self.at, self.styles, self.largest_dot, edges)
         labels.draw([*dict.fromkeys(labeled)])
         if not sheet.whole and not self.chart.drawing.indented:
-            self._numbers(labels.grounds)
+            self._numbers(labels)
 
     def _leading(self) -> Longs:
         """Where dots are too small for their sizes, the large cliques that stand apart."""
@@ -179,26 +179,25 @@ class TreeDrawing:
             if radius > 3:
                 sheet.space.take(x, y, radius, radius * 0.6)
 
-    def _numbers(self, labels: dict[int, Rect]) -> None:
+    def _numbers(self, labels: TreeLabels) -> None:
         """As the panels call the cliques: of the selected ones, and of the largest."""
-        chosen = self._nodes_of(self.emphasis.selected_cliques)
-        nodes = np.concatenate((chosen, self.nodes[:_MOST_NUMBERED]))[:_MOST_HALOS]
+        most = _MOST_NUMBERED if len(self.nodes) < _MOST_DOTS else _FEWEST_NUMBERED
+        chosen = self._nodes_of(self.emphasis.selected_cliques)[:most]
+        nodes = np.concatenate((chosen, self.nodes[:most]))
         nodes = nodes[np.sort(np.unique(nodes, return_index=True)[1])]
         nodes = nodes[self.outline.counts[nodes] == 1]
-        for node, (left, top, right, bottom) in zip(
-            nodes, self._circles(nodes, 8).tolist(), strict=True
-        ):
-            text, ink = self.chart.wording.number(node), self.theme.faint_text
-            x, (lefts, tops, rights, bottoms) = (left + right) / 2, self.dots.T
-            for y in (top, bottom):
-                on_dot = (lefts < x + 8) & (rights > x - 8) & (tops < y + 6) & (bottoms > y - 6)
-                if not on_dot.any() and self.sheet.write(Text(x, y, text, 9, ink)):
-                    break
-            else:
-                if node in labels and self.outline.rooting.spans[self.outline.cliques[node]] == 1:
-                    face = int(self.chart.drawing.faces[node])
-                    end = labels[node][1 + face] + 2 * face
-                    self.sheet.write(Text(end, (top + bottom) / 2, text, 9, ink), face)
+        for node, box in zip(nodes.tolist(), self._circles(nodes, 8).tolist(), strict=True):
+            text, (left, top, right, bottom) = self.chart.wording.number(node), box
+            number = Text((left + right) / 2, top, text, 9, self.theme.faint_text)
+            placed = any(self._write_off_dots(number._replace(y=y)) for y in (top, bottom))
+            if not placed and not labels.append(node, number) and node == nodes[0]:
+                self.sheet.tag(number.x, top - 18, text, (number.x, top + 8))
+
+    def _write_off_dots(self, text: Text) -> bool:
+        (lefts, tops, rights, bottoms), half = self.dots.T, text_width(text.text, text.pixels) / 2
+        on_dot = (lefts < text.x + half) & (rights > text.x - half)
+        on_dot &= (tops < text.y + 6) & (bottoms > text.y - 6)
+        return not on_dot.any() and self.sheet.write(text)
 
     def _rings(self) -> None:
         """Around a clique with fill or with losers. A small part of the most gets a pale one."""

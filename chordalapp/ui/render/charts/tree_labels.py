@@ -76,6 +76,17 @@ class TreeLabels:
         cleared = [Boxes(np.array(grounds), self.theme.surface, rounding=3)] if grounds else []
         sheet.shapes[under_text:under_text] = cleared + chips
 
+    def append(self, node: int, text: Text) -> bool:
+        """At the end of a leaf's label, if it has one, and no edge is there."""
+        if node not in self.grounds or self.outline.rooting.spans[self.outline.cliques[node]] > 1:
+            return False
+        face, _, y, _ = self._place(node)
+        start = self.grounds[node][1 + face] + 2 * face
+        left, right = sorted((start, start + face * (text_width(text.text, text.pixels) + 3)))
+        if self._hides_an_edge(node, (left, y - 5, right, y + 5)):
+            return False
+        return self.sheet.write(text._replace(x=start, y=y), face)
+
     def _place(self, node: int) -> tuple[int, float, float, float]:
         """The way that a label runs, where it starts, and its room."""
         x, y, _, end = self.chart.shares[node, :4].tolist()

@@ -1,3 +1,4 @@
+import re
 from itertools import combinations
 
 import networkx as nx
@@ -5,9 +6,12 @@ import numpy as np
 import pytest
 from PySide6.QtCore import QPoint
 
-from chordalapp.core import Graph, chordal_completion
+from chordalapp.core import Graph, chordal_completion, color
+from chordalapp.core.cliques.tallies import losers
 from chordalapp.core.stories.selection import describe_selection
-from chordalapp.ui.model.clique_digest import clique_digest, loss_digest
+from chordalapp.ui.model.clique_digest import clique_digest, describe_cliques_of, loss_digest
+from chordalapp.ui.model.numbering import numbering_of
+from chordalapp.ui.widgets.chooser import Chooser
 
 
 def large_graph():
@@ -16,15 +20,29 @@ def large_graph():
     return Graph([*combinations(clique, 2), *((f"p{at}", f"p{at + 1}") for at in range(24))])
 
 
+def link_in(view, start):
+    points = (QPoint(x, y) for y in range(0, 200, 3) for x in range(10, view.width(), 10))
+    return next(at for at in points if view.anchorAt(at).startswith(start)) + QPoint(2, 3)
+
+
+def numbers_in(text):
+    runs = [list(map(int, run.split("–"))) for run in text.removeprefix("#").split(", ")]
+    return [number for run in runs for number in range(run[0], run[-1] + 1)]
+
+
+def named(text):
+    return set(map(int, text.split(", ")))
+
+
 def test_a_large_file_opens_on_its_largest_clique_and_follows_the_selection(user):
     cliques = user.open(large_graph(), "structure").cliques
     assert cliques.isVisible()
     head, first = cliques.toPlainText().split("Clique")[:2]
-    assert head.startswith("25 cliques, in a path.")
-    assert "of 5 vertices\n<b>a</b>, b&c, d, e, p0\n" in first
+    assert head.startswith("25 cliques, which can form a path.")
+    assert "of 5 vertices: <b>a</b>, b&c, d, e, p0" in first
     user.page.workspace.find(user.index("p7"))
     user.settle()
-    assert cliques.toPlainText().startswith("Vertex p7 is in 2 cliques.")
+    assert cliques.toPlainText().startswith("Vertex p7 is in 2 cliques: #")
     user.press("Delete")
     assert "p7" not in cliques.toPlainText()
     user.settle()
@@ -33,59 +51,98 @@ def test_a_large_file_opens_on_its_largest_clique_and_follows_the_selection(user
 
 def test_a_click_on_a_heading_selects_its_clique(user):
     cliques = user.open(large_graph(), "structure").cliques
-    point = next(at for y in range(200) if cliques.anchorAt(at := QPoint(30, y))) + QPoint(0, 3)
-    user.click(cliques.viewport(), point)
+    user.click(cliques.viewport(), link_in(cliques, "#"))
     assert len(user.page.workspace.selection.vertices) == 5
 
 
+def test_the_list_and_the_verdict_bar_lead_to_another_vertex(user):
+    cliques = user.open(large_graph(), "structure").cliques
+    for name, place in (
+        ("p7", (cliques.viewport(), link_in(cliques, "find"))),
+        ("p9", (user.page.verdict_bar.find_button,)),
+    ):
+        user.click(*place)
+        field = next(each for each in user.page.findChildren(Chooser) if each.isVisible()).field
+        user.qtbot.keyClicks(field, name)
+        user.qtbot.keyClick(field, "\r")
+        user.settle()
+        assert cliques.toPlainText().startswith(f"Vertex {name} is in 2 cliques")
+    tip = user.canvas.tip_at(np.array(user.at("p9").toTuple(), float))
+    assert numbers_in(tip.split("In 2 cliques: ")[1]) == [10, 11]
+
+
 def test_the_color_panel_names_the_vertices_left_out_and_where(user):
-    losses = user.open(large_graph(), "color", k=3).losses
-    assert losses.isVisible() and losses.toPlainText().startswith("2 left out:")
-    assert "of 5 vertices, 2 left out" in losses.toPlainText()
+    panel = user.open(large_graph(), "color", k=3)
+    text = panel.losses.toPlainText()
+    assert panel.losses.isVisible() and text.startswith("2 left out")
+    assert "In #1: d, e (3 colors taken by <b>a</b>, b&c, p0)" in text
+    user.page.workspace.find(user.index("e"))
+    user.settle()
+    assert panel.losses.toPlainText().startswith("e loses in #1")
+    assert not panel.plot_card.isVisible()
+    panel.tables.setCurrentWidget(panel.by_k)
+    assert panel.plot_card.isVisible()
 
 
 @pytest.mark.parametrize("seed", range(10))
 def test_every_line_is_true(seed):
-    plain = nx.gnp_random_graph(11, 0.35, seed)
+    plain = nx.gnp_random_graph(12, 0.3 + seed / 40, seed)
     graph = Graph(plain)
     tree = chordal_completion(graph).elimination.clique_tree
-    cliques = list(map(set, tree.cliques))
+    order = numbering_of(tree).order.tolist()
+    by_number = dict(enumerate((set(tree.cliques[clique]) for clique in order), 1))
 
-    def named(text):
-        return set() if text == "nothing" else set(map(int, text.split(", ")))
+    def holding(vertex):
+        return [number for number, clique in by_number.items() if vertex in clique]
 
-    lines = clique_digest(graph, tree, np.array([3]))
-    assert {line.clique for line in lines} - {None} == {
-        c for c, has in enumerate(cliques) if 3 in has
-    }
-    for lead, names, clique in lines[1:]:
+    def fill_in(clique):
+        return [f"{u} – {v}" for u, v in combinations(sorted(clique), 2) if v not in plain[u]]
+
+    assert numbers_in(describe_cliques_of(tree, 3).split(": ")[1]) == holding(3)
+    of_one = clique_digest(graph, tree, np.array([3]))
+    assert [
+        order.index(at) + 1
+        for at in sorted({line.clique for line in of_one} - {None}, key=order.index)
+    ] == holding(3)
+    for lead, names, clique, *_ in of_one + clique_digest(graph, tree, np.arange(0)):
+        number = re.search(r"#(\d+)", lead)
         if clique is not None:
-            own = cliques[clique]
-            assert named(names) == own
+            own = by_number[int(number[1])]
+            assert named(names) == own == set(tree.cliques[clique])
         elif lead.startswith("Shares"):
             listed = named(names.removeprefix("all but "))
-            shared = own - listed if names.startswith("all") else listed
-            assert shared == own & cliques[int(lead.split("#")[1][:-1]) - 1]
-        elif lead == "They are":
-            runs = [list(map(int, run[1:].split("–"))) for run in names.split(", ")]
-            assert [c - 1 for run in runs for c in range(run[0], run[-1] + 1)] == [
-                c for c, has in enumerate(cliques) if 3 in has
+            assert (own - listed if names.startswith("all") else listed) == own & by_number[
+                int(number[1])
             ]
-        elif "fill" in lead:
-            fill = [f"{u} – {v}" for u, v in combinations(sorted(own), 2) if v not in plain[u]]
-            assert int(lead.split()[1]) == len(fill)
-            assert set(names.split("; ")) - {"…"} <= set(fill)
-    colors = (np.arange(11) % 3).astype(np.int32)
-    for _, names, clique in loss_digest(graph, tree, colors):
-        assert clique is None or named(names) == cliques[clique] & {0, 3, 6, 9}
+        elif lead.startswith("Vertex"):
+            assert numbers_in(names) == holding(int(lead.split()[1]))
+        elif lead.startswith("Holds"):
+            assert int(lead.split()[1]) == len(fill_in(own))
+            assert " – " not in names or names.split("; ") == fill_in(own)
+        elif lead == "Most fill:":
+            said = re.findall(r"#(\d+) \((\d+)", names)
+            assert all(len(fill_in(by_number[int(at)])) == int(count) for at, count in said)
+            assert int(said[0][1]) == max(len(fill_in(clique)) for clique in by_number.values())
+    colors = color(graph, 2).color_array
+    losing, lost = losers(tree, colors), np.flatnonzero(colors == 0).tolist()
+    lines = loss_digest(graph, tree, colors, np.arange(0))
+    groups = {line.clique: named(line.names) for line in lines if line.clique is not None}
+    assert sorted(vertex for group in groups.values() for vertex in group) == lost
+    assert all(group <= set(losing[clique].tolist()) for clique, group in groups.items())
+    assert [numbers_in(line.names) for line in lines if line.lead.endswith("loses in")] == [
+        [number for number, clique in enumerate(order, 1) if vertex in losing[clique]]
+        for vertex in lost
+    ]
     for members in tree.members.to_lists():
-        is_real = all(v in plain[u] for u, v in combinations(members, 2))
         said = describe_selection(graph, np.array(members), tree)
-        assert ("only in the completion" in said) != is_real
+        assert ("only in the completion" in said) == bool(fill_in(members))
 
 
 def test_the_cliques_of_an_interval_graph_are_a_path_as_in_the_lanes():
     graph = Graph([("hub", leaf) for leaf in "abcd"])
     lines = clique_digest(graph, chordal_completion(graph).elimination.clique_tree, np.arange(0))
-    assert lines[0].lead.startswith("4 cliques, in a path")
-    assert sum(line.lead.startswith("Shares") for line in lines) == 2 * 3
+    assert lines[0].lead.startswith("4 cliques, which can form a path")
+    assert sum(line.lead.startswith("Shares") for line in lines) == 1
+    assert sorted(line.names for line in lines if line.clique is not None) == [
+        f"hub, {leaf}" for leaf in "abcd"
+    ]

@@ -1,0 +1,88 @@
+"""What the views say before anybody zooms."""
+
+import networkx as nx
+import numpy as np
+import pytest
+from PySide6.QtCore import QPoint
+
+from chordalapp.core.stories.marks import Tone
+from chordalapp.ui.render.charts.chart import Hit
+from chordalapp.ui.render.sheet import Text
+
+
+def network(size):
+    return nx.relabel_nodes(nx.barabasi_albert_graph(size, 2, seed=3), "Factor{}".format)
+
+
+def texts(view):
+    return [shape for shape in view._sheet(view.chart).shapes if isinstance(shape, Text)]
+
+
+def test_a_tree_with_long_names_spells_out_every_clique_in_a_row(user):
+    user.open(network(26))
+    user.page.panes.show_only("tree")
+    view = user.page.panes.view("tree")
+    user.qtbot.waitUntil(lambda: view.is_current and view.chart.drawing.heights[0] > 20)
+    chart, written = view.chart, texts(view)
+    assert chart.drawing.indented
+    for clique, members in enumerate(chart.tree.members.to_lists()):
+        y = view.place_of(Hit(clique=clique))[1]
+        words = (
+            " ".join(text.text for text in written if abs(text.y - y) < 1).replace(",", "").split()
+        )
+        assert chart.numbering.label(clique) in words
+        assert {word for word in words if word[0] == "F"} == {chart.names[v] for v in members}
+
+
+def test_crowded_lanes_name_every_vertex_and_count_from_the_left(user):
+    panel = user.open(graph := network(60), "structure")
+    user.page.panes.show_only("lanes")
+    user.settle()
+    view = user.page.panes.view("lanes")
+    assert set(graph) <= {text.text for text in texts(view)}
+    chart, seen = view.chart, set()
+    for column, clique in enumerate(chart.lanes.cliques.tolist()):
+        assert view.explain(Hit(clique=clique)).startswith(f"Clique #{column + 1},")
+        members = {chart.names[vertex] for vertex in chart.tree.members[clique].tolist()}
+        cells = [set(panel.sequence.cell(column, at).split(", ")) - {"∅"} for at in (1, 2, 3)]
+        assert len(members) > 5 or cells == [members, members & seen, members - seen]
+        seen |= members
+
+
+def test_a_mesh_has_its_tree_above_the_matrix(user):
+    user.open(nx.convert_node_labels_to_integers(nx.grid_2d_graph(15, 15)))
+    view = user.page.panes.view("matrix")
+    chart, at = view.chart, view.projection(view.chart)
+    assert view.isVisible() and "Clique tree" in {text.text for text in texts(view)}
+    clique = int(chart.sizes.argmax())
+    xs, ys = chart.above.places(np.array([clique]), at, chart.tree_bottom(at))
+    point = np.array([xs[0], ys[0]])
+    assert view.hit_at(point) == Hit(clique=clique)
+    user.click(view, QPoint(*point.round().astype(int).tolist()))
+    assert len(user.page.workspace.selection.vertices) > 3
+
+
+@pytest.mark.parametrize("key", ["tree", "lanes", "matrix"])
+def test_every_view_marks_the_cliques_in_which_a_vertex_loses(user, key):
+    graph = nx.compose(nx.complete_graph(4), nx.cycle_graph(range(3, 70)))
+    user.open(graph, "color", k=3)
+    user.page.panes.show_only(key)
+    user.settle()
+    view = user.page.panes.view(key)
+    chart = view.chart
+    marked = {
+        "tree": lambda: chart.outline.cliques[chart.burdens > 0],
+        "lanes": lambda: chart.lanes.cliques[chart.contested],
+        "matrix": lambda: chart.above.contested,
+    }[key]()
+    assert [chart.tree.members[clique].tolist() for clique in marked] == [[0, 1, 2, 3]]
+    assert Tone.BAD in [key.sample for key in view.marks.legend] and not view.grab().isNull()
+
+
+@pytest.mark.parametrize(("size", "drawn"), [(10, 0), (30, 27)])
+def test_a_sparse_file_shows_its_fill_beside_its_hole(user, size, drawn):
+    user.open(nx.cycle_graph(size), "structure")
+    marks = user.canvas.marks
+    assert (
+        len(marks.dashed_edges.get(Tone.NOTE, ())) == drawn and len(marks.nodes[Tone.BAD]) == size
+    )
