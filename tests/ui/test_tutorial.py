@@ -52,7 +52,7 @@ def test_the_compiler_writer(user):
         0,
     ]
     assert panel.losses.toPlainText().startswith("11 left out")
-    assert "src, dst" in panel.losses.toPlainText()
+    assert "dst, end" in panel.losses.toPlainText()
 
 
 def test_the_statistician(user):

@@ -1,6 +1,7 @@
 """The few cliques that matter just now, in words, since a picture has no room for every name."""
 
 import math
+import re
 from typing import NamedTuple
 
 import numpy as np
@@ -18,7 +19,7 @@ from chordalapp.ui.model.numbering import lineup_of, numbering_of
 _MOST_CLIQUES, _MOST_NEIGHBORS, _MOST_NAMES, _MOST_PAIRS = 12, 3, 150, 4
 # Beyond this, lining the cliques up is not worth the wait.
 _MOST_LINED_UP = 20_000
-_MOST_TIES, _MOST_RUNS_IN_PASSING = 40, 20
+_MOST_TIES, _MOST_RUNS_IN_PASSING, _MOST_IN_FULL, _MOST_RUNS_ASKED = 40, 16, 50, 250
 _MOST_GROUPS, _MOST_GROUPS_WITH_RIVALS, _MOST_RIVALS = 60, 15, 6
 
 
@@ -47,11 +48,13 @@ def clique_digest(graph: Graph, tree: CliqueTree, selected: Longs) -> list[Diges
     )
     count = plural(len(cliques), "clique") + " of the completion" * (not tree.elimination.perfect)
     if len(selected) == 1:
-        lead = f"Vertex {_listed(graph, selected)} is in {count}:"
-        lines = [DigestLine(lead, numbering.listed(cliques), offers_find=True)]
+        lead = f"Vertex {listed(graph, selected)} is in {count}:"
+        lines = [DigestLine(lead, numbering.listed(cliques, _MOST_RUNS_ASKED), offers_find=True)]
     elif len(selected):
-        lead = f"The {len(selected):,} selected vertices are together in {count}"
-        lines = [DigestLine(lead, numbering.listed(cliques) * (len(cliques) > 0))]
+        lead = f"The {len(selected):,} selected vertices are together in"
+        lines = [
+            DigestLine(f"{lead} {count}:" if len(cliques) else lead, numbering.listed(cliques))
+        ]
     else:
         lines = [DigestLine(count + _shape(parents)), *_hub(graph, tree)]
         lines += _whereabouts_of_fill(graph, tree)
@@ -65,7 +68,7 @@ def clique_digest(graph: Graph, tree: CliqueTree, selected: Longs) -> list[Diges
         if ties and clique == detailed[0]:
             lines.append(DigestLine("As large:", opens=True))
             lines += [
-                DigestLine(f"{numbering.label(tie)}:", _listed(graph, tree.members[tie]), tie)
+                DigestLine(f"{numbering.label(tie)}:", listed(graph, tree.members[tie]), tie)
                 for tie in ties
             ]
     more = len(cliques) - len(detailed) - len(ties)
@@ -81,29 +84,26 @@ def loss_digest(
         return [DigestLine("No vertex is left out.")]
     losing, numbering = losers(tree, colors), numbering_of(tree)
     groups, rest = _loss_groups(losing, colors == 0)
-    lines = [DigestLine(f"{len(lost):,} left out, each under one clique in which it loses:")]
+    rivals = "its neighbors" + " (fill does not count)" * (not tree.elimination.perfect)
+    lead = f"{len(lost):,} left out. Each loses where {rivals} take the most colors, such as:"
+    lines = [DigestLine(lead)]
     for clique, group in groups.items():
         has_room = len(groups) <= _MOST_GROUPS_WITH_RIVALS
         aside = _rivals(graph, tree.members[clique], colors, group) if has_room else ""
         lines.append(
-            DigestLine(f"In {numbering.label(clique)}:", _listed(graph, group), clique, aside)
+            DigestLine(f"In {numbering.label(clique)}:", listed(graph, group), clique, aside)
         )
-    lines += [DigestLine("Others:", _listed(graph, rest))] * (len(rest) > 0)
+    lines += [DigestLine("Others:", listed(graph, rest))] * (len(rest) > 0)
     chosen = np.intersect1d(selected, lost)
     places, owners = group_by(losing.values, len(colors)), losing.owners()
     each = [
-        DigestLine(
-            f"{_listed(graph, vertex)} loses in", numbering.listed(owners[places[vertex[0]]])
-        )
+        DigestLine(f"{listed(graph, vertex)} loses in", numbering.listed(owners[places[vertex[0]]]))
         for vertex in (chosen if len(chosen) else lost)[:_MOST_GROUPS, None]
     ]
     if len(chosen):
         return [*each, lines[0]._replace(opens=True), *lines[1:]]
-    rule = "A vertex loses in those of its cliques where its neighbors take the most colors."
-    if not tree.elimination.perfect:
-        rule += " The coloring ignores the fill, so members of a clique may share a color."
     more = [DigestLine("Select any other to see where it loses.")] * (len(lost) > len(each))
-    return [*lines, DigestLine(rule, opens=True), *each, *more]
+    return [*lines, DigestLine("All the cliques in which each loses:", opens=True), *each, *more]
 
 
 def clique_title(tree: CliqueTree, clique: int) -> str:
@@ -128,7 +128,12 @@ def describe_fill(graph: Graph, members: Ints) -> list[DigestLine]:
         most, lead = members[lacking == lacking.max()], f"Holds {count:,} fill edges"
         if len(most) > _MOST_PAIRS or len(most) == len(members):
             return [DigestLine(lead + ", and no other edge" * (not inside.any()))]
-        return [DigestLine(f"{lead}, the most at", _listed(graph, most))]
+        return [
+            DigestLine(
+                f"{lead}, the most at {'vertices' if len(most) > 1 else 'vertex'}",
+                listed(graph, most),
+            )
+        ]
     pairs = [
         (members[place], other)
         for place in np.flatnonzero(lacking).tolist()
@@ -153,10 +158,20 @@ def _loss_groups(losing: Ragged, waiting: Flags) -> tuple[dict[int, Ints], Longs
 
 
 def _rivals(graph: Graph, members: Ints, colors: Ints | Longs, group: Ints) -> str:
-    rivals = np.intersect1d(members[colors[members] > 0], graph.adjacency.take(group).values)
-    named = f"{len(rivals):,} neighbors" if len(rivals) > _MOST_RIVALS else _listed(graph, rivals)
-    taken = len(np.unique(colors[rivals]))
-    return f"({plural(taken, 'color')} taken by {named})"
+    """Who takes the colors from a group in its clique."""
+    around = graph.adjacency.take(group)
+    colored = colors[around.values] > 0
+    inside = colored & np.isin(around.values, members)
+
+    def colors_met(among: Flags) -> Longs:
+        keys = around.owners()[among].astype(np.int64) << 32 | colors[around.values[among]]
+        return np.bincount(np.unique(keys) >> 32, minlength=len(group))
+
+    met, rivals = colors_met(inside), np.unique(around.values[inside])
+    taken = f"{met.min():,} to " * int(met.min() < met.max()) + plural(int(met.max()), "color")
+    named = f"{len(rivals):,} neighbors" if len(rivals) > _MOST_RIVALS else listed(graph, rivals)
+    rest = ", more in other cliques" * bool((colors_met(colored) > met).any())
+    return f"({taken} taken by {named}{rest})"
 
 
 def _holding(rows: Ragged, vertices: Longs) -> Longs:
@@ -169,15 +184,16 @@ def _paragraph(graph: Graph, tree: CliqueTree, parents: Ints, clique: int) -> li
     members, title = tree.members[clique], clique_title(tree, clique)
     if (states := stated_states(graph)) is not None:
         title += f", table size {abbreviate(math.prod(states[members].tolist()))}"
-    heading = DigestLine(f"{title}:", _listed(graph, members), clique, opens=True)
+    heading = DigestLine(f"{title}:", listed(graph, members), clique, opens=True)
     return [heading, *_separators(graph, tree, parents, clique), *describe_fill(graph, members)]
 
 
 def _hub(graph: Graph, tree: CliqueTree) -> list[DigestLine]:
     hub = np.array([np.bincount(tree.members.values).argmax()])
     cliques = _holding(tree.members, hub)
-    lead = f"Vertex {_listed(graph, hub)} is in the most cliques ({len(cliques):,}):"
-    numbers = numbering_of(tree).listed(cliques, _MOST_RUNS_IN_PASSING)
+    lead = f"Vertex {listed(graph, hub)} is in the most cliques ({len(cliques):,}):"
+    runs = len(cliques) if len(cliques) <= _MOST_IN_FULL else _MOST_RUNS_IN_PASSING
+    numbers = numbering_of(tree).listed(cliques, runs)
     return [DigestLine(lead, numbers, offers_find=True)] * (len(cliques) > 1)
 
 
@@ -224,12 +240,12 @@ def _separators(graph: Graph, tree: CliqueTree, parents: Ints, clique: int) -> l
     for other in _greatest(around, tree.members.sizes(), _MOST_NEIGHBORS):
         shared = np.isin(members, tree.members[other])
         if shared.sum() > (~shared).sum() + 3:
-            names = f"all but {_listed(graph, members[~shared])}"
+            names = f"all but {listed(graph, members[~shared])}"
         else:
-            names = _listed(graph, members[shared])
-        lines.append(DigestLine(f"Shares with {numbering_of(tree).label(other)}:", names))
+            names = listed(graph, members[shared])
+        lines.append(DigestLine(f"Separator to {numbering_of(tree).label(other)}:", names))
     if (more := len(around) - len(lines)) > 0:
-        lines[-1] = lines[-1]._replace(aside=f"({plural(more, 'more neighbor')})")
+        lines[-1] = lines[-1]._replace(aside=f"({plural(more, 'more neighboring clique')})")
     return lines
 
 
@@ -237,9 +253,14 @@ def _pairs(graph: Graph, pairs: Ints) -> str:
     return "; ".join(" – ".join(map(str, graph.names_of(ends))) for ends in pairs)
 
 
-def _listed(graph: Graph, vertices: Ints | Longs) -> str:
+def listed(graph: Graph, vertices: Ints | Longs) -> str:
+    """In the order of an index, in which v2 comes before v10."""
     names = [str(name) for name in graph.names_of(vertices[:_MOST_NAMES])]
-    if all(name.isdigit() for name in names):
-        names.sort(key=lambda name: (len(name), name))
+    names.sort(
+        key=lambda name: [
+            part.zfill(20) if part.isdigit() else part
+            for part in re.split(r"(\d+)", name.casefold())
+        ]
+    )
     more = len(vertices) - len(names)
     return ", ".join(names) + f" and {more:,} more" * (more > 0) or "nothing"

@@ -134,14 +134,13 @@ class Workspace(QObject):
         fill = self.fill.value
         return fill.completion.elimination if fill is not None and fill.is_chosen else None
 
-    def to_export(self, format: Format) -> Graph:
-        """The graph as it is now. A tree decomposition is that of the completion in the views."""
+    def to_export(self, format: Format) -> Callable[[], Graph]:
+        """The graph as it is now, for a worker. A tree decomposition is that of the views."""
         graph, chosen = self.document.snapshot(), self.chosen_elimination
-        if format.name == "td" and chosen is not None:
-            return graph.replaced(
-                adjacency=chosen.graph.adjacency, attributes=replace(graph.attributes, edges={})
-            )
-        return graph
+        if format.name != "td" or chosen is None:
+            return lambda: graph
+        attributes = replace(graph.attributes, edges={})
+        return lambda: graph.replaced(adjacency=chosen.graph.adjacency, attributes=attributes)
 
     @property
     def shown(self) -> Overlay:

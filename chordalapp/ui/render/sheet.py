@@ -90,6 +90,8 @@ class Sheet:
     def __init__(self, width: float, height: float, theme: Theme, whole: bool = False) -> None:
         self.width, self.height, self.theme, self.whole = width, height, theme, whole
         self.shapes: list[Shape] = []
+        # The names that reach beyond their vertex's own shape, each with that vertex.
+        self.overhangs: list[tuple[Rect, int]] = []
         self.space = FreeSpace(width, height, cell=1)
         # Past this many shapes of a kind, pixels are quicker and look the same.
         self.most_shapes = _MOST_IN_FIGURE if whole else _MOST_ON_SCREEN

@@ -11,6 +11,8 @@ from chordalapp.ui.features.canvas.canvas import Canvas
 from chordalapp.ui.features.canvas.layouts import LayoutRunner
 from chordalapp.ui.features.panels.tabs import PanelTabs
 from chordalapp.ui.features.views.finder import find_vertex
+from chordalapp.ui.model.analysis import MOST_DRAWN
+from chordalapp.ui.model.clique_digest import describe_cliques_of
 from chordalapp.ui.model.jobs.cost import Cost, is_cheap
 from chordalapp.ui.model.jobs.job import Lane
 from chordalapp.ui.model.jobs.query import Query
@@ -68,7 +70,7 @@ class DocumentPage(QWidget):
         workspace.hiding_changed.connect(self._follow_hiding)
         self._facts: Query[str] = workspace.query(lane=Lane.STORY)
         self._facts.changed.connect(self.hint_changed)
-        for signal in (workspace.selection.changed, workspace.analysis.changed):
+        for signal in (workspace.selection.changed, workspace.tree_changed):
             signal.connect(self._describe_selection)
         self._follow_hiding()
         workspace.found.connect(self.take_focus)
@@ -166,8 +168,15 @@ class DocumentPage(QWidget):
     def _describe_selection(self) -> None:
         graph, vertices = self.document.indexed, self.workspace.selection.vertices
         tree = self.workspace.tree
+
+        def describe() -> str:
+            facts = describe_selection(graph, vertices, tree)
+            if len(vertices) == 1 and tree is not None and graph.vertex_count > MOST_DRAWN:
+                return f"{facts} · {describe_cliques_of(tree, int(vertices[0]))}"
+            return facts
+
         if len(vertices) and is_cheap(Cost.PASSES, graph):
-            self._facts.start(None, lambda: describe_selection(graph, vertices, tree))
+            self._facts.start(None, describe)
         else:
             self._facts.reset()
 

@@ -78,6 +78,7 @@ class Canvas(GraphView):
             drawing.halos(np.array([self.hovered_node]), glow, RIM)
 
     def paint_over_nodes(self, drawing: ScenePainter) -> None:
+        super().paint_over_nodes(drawing)
         if not len(self.scene.positions):
             paint_first_steps(drawing)
         if self._focus_shown and self.focused is not None and self.hasFocus():

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 from PySide6.QtCore import QAbstractAnimation, QEasingCurve, QVariantAnimation
-from PySide6.QtGui import QResizeEvent
+from PySide6.QtGui import QColor, QResizeEvent
 
 from chordalapp.core.graph.editing import edges_at
 from chordalapp.core.layout.arrange import GRID_STEP
@@ -183,6 +183,12 @@ class GraphView(View):
                 drawing.rings(selected, accent, 6)
             elif len(selected) <= _MOST_TRACED:
                 drawing.nodes(selected)
+
+    def paint_over_nodes(self, drawing: ScenePainter) -> None:
+        """Small circles lie close together, and would hide a ring that is under them."""
+        if drawing.radius <= _LARGEST_SPECK and len(self.selection.vertices) <= _MOST_TRACED:
+            selected = self.in_view(self.selection.vertices)
+            drawing.halos(selected, QColor(drawing.style.theme.accent), 1.5)
 
     def _paint_losers(self, drawing: ScenePainter, among_specks: bool) -> None:
         """In a large drawing, the few vertices that a coloring leaves out must stand out."""

@@ -26,7 +26,7 @@ class GraphExportDialog(QDialog):
     export_requested = Signal(object)
 
     def __init__(
-        self, parent: QWidget, graph_for: Callable[[Format], Graph], jobs: JobRunner
+        self, parent: QWidget, graph_for: Callable[[Format], Callable[[], Graph]], jobs: JobRunner
     ) -> None:
         super().__init__(parent)
         self.setWindowTitle("Export Graph")
@@ -74,7 +74,7 @@ class GraphExportDialog(QDialog):
         if self._job is not None:
             self._job.drop()
         self._job = self._jobs.submit(
-            Lane.FILES, None, lambda: _try_format(graph, format), self._warn
+            Lane.FILES, None, lambda: _try_format(graph(), format), self._warn
         )
         self._jobs.hurry(self._job, 0.02)
 
@@ -89,7 +89,7 @@ class GraphExportDialog(QDialog):
     def _copy(self) -> None:
         graph, name = self._graph_for(self.format), self.format.name
         clipboard = QGuiApplication.clipboard()
-        self._jobs.submit(Lane.FILES, "Copying", lambda: to_text(graph, name), clipboard.setText)
+        self._jobs.submit(Lane.FILES, "Copying", lambda: to_text(graph(), name), clipboard.setText)
         self.accept()
 
     def _export(self) -> None:

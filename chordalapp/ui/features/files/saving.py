@@ -152,11 +152,12 @@ class Saver(QObject):
         on_end: Callable[[], object] = lambda: None,
         on_notice: Callable[[str], object] | None = None,
     ) -> None:
-        graph, is_guarded = workspace.to_export(format), path in self.unreadable
+        exported, is_guarded = workspace.to_export(format), path in self.unreadable
 
         def work() -> Stamp | None:
             from chordalapp.core.formats.writing import write
 
+            graph = exported()
             if is_guarded and not graph.vertex_count and path.exists():
                 raise FileError(
                     f"{path.name} could not be opened, and an empty graph may not replace it"

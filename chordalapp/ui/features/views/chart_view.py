@@ -11,10 +11,9 @@ from PySide6.QtGui import QColor, QKeyEvent, QPainter, QPaintEvent
 
 from chordalapp.core.elimination.elimination import CliqueTree
 from chordalapp.core.runtime.kernels import Floats, Ints, Longs
-from chordalapp.core.runtime.text import join_names
 from chordalapp.core.stories.marks import NO_MARKS, Marks
 from chordalapp.ui.features.views.last_frame import LastFrame
-from chordalapp.ui.model.clique_digest import clique_title, describe_cliques_of
+from chordalapp.ui.model.clique_digest import clique_title, describe_cliques_of, listed
 from chordalapp.ui.model.jobs.job import Lane
 from chordalapp.ui.model.jobs.query import Query, State
 from chordalapp.ui.model.workspace import NO_OVERLAY, Highlight, Overlay, Workspace
@@ -23,7 +22,7 @@ from chordalapp.ui.render.charts.viewport import Projection, Room, Viewport, mos
 from chordalapp.ui.render.legend import legend_height, paint_legend
 from chordalapp.ui.render.painter import paint_sheet
 from chordalapp.ui.render.pens import translucent
-from chordalapp.ui.render.sheet import Sheet
+from chordalapp.ui.render.sheet import Rect, Sheet
 from chordalapp.ui.render.theme import current_theme
 from chordalapp.ui.widgets.scene_view import ARROWS
 from chordalapp.ui.widgets.view import CliquesView
@@ -31,7 +30,6 @@ from chordalapp.ui.widgets.view import CliquesView
 _Chart = TypeVar("_Chart", bound=Chart)
 
 _PATIENCE_MS = 150
-_MOST_NAMES = 60
 # Past this zoom, the fitted chart is too small for its names.
 _UNREADABLE_LEVEL = 5.0
 
@@ -58,6 +56,7 @@ class ChartView(CliquesView, Generic[_Chart]):
         self._overlay = NO_OVERLAY
         self._styles: Styles | None = None
         self._emphasis: Emphasis | None = None
+        self._overhangs: list[tuple[Rect, int]] = []
         self._patience = QTimer(self, singleShot=True, interval=_PATIENCE_MS)
         self._patience.timeout.connect(self.update)
         self._last_frame = LastFrame(self)
@@ -101,7 +100,7 @@ class ChartView(CliquesView, Generic[_Chart]):
         self.update()
 
     def adopt(self, chart: _Chart) -> None:
-        self.chart = chart
+        self.chart, self._overhangs = chart, []
         self._last_frame.forget()
 
     def room(self, chart: _Chart) -> Room:
@@ -111,8 +110,15 @@ class ChartView(CliquesView, Generic[_Chart]):
         return self.viewport.project(self.room(chart))
 
     def hit_at(self, point: Floats) -> Hit | None:
-        chart = self.chart
-        return None if chart is None else chart.hit(self.projection(chart), *point.tolist())
+        if (chart := self.chart) is None:
+            return None
+        x, y = point.tolist()
+        hit = chart.hit(self.projection(chart), x, y)
+        if hit is None or hit.vertex is None:
+            for (left, top, right, bottom), vertex in self._overhangs:
+                if left <= x < right and top <= y < bottom:
+                    return Hit(vertex)
+        return hit
 
     def place_of(self, hit: Hit) -> Floats:
         """On the screen."""
@@ -186,10 +192,7 @@ class ChartView(CliquesView, Generic[_Chart]):
         return "\n".join(lines)
 
     def listed(self, vertices: Ints | Longs) -> str:
-        names = join_names(
-            self.document.labelled.names_of(vertices[:_MOST_NAMES]), most=_MOST_NAMES
-        )
-        return names + ", …" * (len(vertices) > _MOST_NAMES)
+        return listed(self.document.labelled, vertices)
 
     def emphasis(self, chart: _Chart) -> Emphasis:
         (vertices, cliques), selected = self.workspace.highlight, self.selection.vertices
@@ -232,6 +235,7 @@ class ChartView(CliquesView, Generic[_Chart]):
         self._emphasis = self._emphasis or self.emphasis(chart)
         sheet = Sheet(self.width(), self.height(), theme)
         self.drawn(chart).draw(sheet, self.projection(chart), self._styles, self._emphasis)
+        self._overhangs = sheet.overhangs
         return sheet
 
     def leaveEvent(self, event: QEvent) -> None:

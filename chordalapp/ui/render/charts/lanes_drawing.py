@@ -97,8 +97,11 @@ class LanesDrawing(LanesWindow):
             marked = marked[chosen[lanes.bars.vertices[marked]]][:_MOST_ROUNDED]
             sheet.add(Boxes(self._rects_of(marked), None, color, 1.8, rounding=rounding))
         self._fill_lines()
-        if cleared := BarNames(self, bars, boxes, kinds).draw():
-            sheet.shapes.insert(over_threads, self._cut_threads(cleared))
+        BarNames(self, bars, boxes, kinds).draw()
+        if sheet.overhangs:
+            sheet.shapes.insert(
+                over_threads, self._cut_threads([box for box, _ in sheet.overhangs])
+            )
 
     def _threads(self) -> None:
         """A thin line carries a vertex past a branch that lacks it, if its lane is free there."""
@@ -146,7 +149,7 @@ class LanesDrawing(LanesWindow):
         xs = self.x(lanes.spans[columns, 0]) + 4 * earlier
         # Further into a column, a line would strike out names.
         widths = np.diff(self.x(lanes.spans[columns])).ravel()
-        if not self.sheet.whole and (4 * earlier + 4 > widths / 4).any():
+        if not self.sheet.whole and (4 * earlier + 4 > widths / 7).any():
             return
         self.sheet.add(Lines(rects(xs, ys[:, 0], xs, ys[:, 1]), self.fill_color, 1.8))
         for end in ys.T:

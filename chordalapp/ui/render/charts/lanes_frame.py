@@ -2,6 +2,9 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
 
 from chordalapp.core.graph.time_axis import TimeAxis
 from chordalapp.core.layout.lanes import Lanes
@@ -56,13 +59,25 @@ class LanesFrame(Chart):
         if self.lanes.sizes.min() < self.clique_number:
             keys.append(self.largest_key())
         if self.contested.any():
-            keys.append(Key("Loses here", Tone.BAD, edge=True))
+            keys.append(
+                Key(
+                    "Darker bars lose here" if len(self.losses[0]) else "No color is left here",
+                    Tone.BAD,
+                    edge=True,
+                )
+            )
         if self.completed and self.grouped_by != "color":
             keys.append(Key(f"Holds fill, up to {self.fill_counts.max():,}", Tone.NOTE, cell=True))
         parts = ["Bar: vertex" + " (weight)" * (self.weight is not None)]
         parts += ["column: clique"] * (self.axis is None) + ["on top: the tree"]
         parts += ["×: isolated vertices"] * (len(self.lanes.isolated) > 0 and len(keys) < 3)
         return [*keys, Key(" · ".join(parts))]
+
+    @cached_property
+    def counts_up(self) -> bool:
+        """Whether the columns have the numbers 1, 2, 3, …"""
+        numbers = self.numbering.places[self.lanes.cliques]
+        return self.numbered and np.array_equal(numbers, np.arange(len(numbers)))
 
     @property
     def has_strip(self) -> bool:

@@ -6,7 +6,7 @@ from chordalapp.core.runtime.kernels import Floats, Ints, Longs
 from chordalapp.ui.render.charts.lanes_frame import NAME_PIXELS, SMALLEST_NAME
 from chordalapp.ui.render.charts.lanes_window import LanesWindow
 from chordalapp.ui.render.pens import text_width
-from chordalapp.ui.render.sheet import Boxes, Rect, Text, rects
+from chordalapp.ui.render.sheet import Boxes, Text, rects
 
 _LOWEST_NAMED, _MOST_NAMED = 5.5, 350
 # A name that runs past its bar stays this far from the next one.
@@ -19,19 +19,17 @@ class BarNames:
 
     def __init__(self, window: LanesWindow, bars: Longs, boxes: Floats, kinds: Ints) -> None:
         self.window, self.lanes, self.sheet = window, window.lanes, window.sheet
-        self.names, self.kinds = window.chart.names, kinds
+        self.names, self.bars, self.kinds = window.chart.names, bars, kinds
         self.vertices, self.boxes = self.lanes.bars.vertices[bars], boxes.copy()
         self.boxes[:, ::2] = boxes[:, ::2].clip(window.left, window.right)
         last = self.lanes.bars.firsts[bars] == len(self.lanes.cliques) - 1
         self.isolated = last & (len(self.lanes.isolated) > 0)
         self.free = self._free_stretches()
-        self.cleared: list[Rect] = []
         # Where most names are small, the others must not shout.
         narrow = window.right - window.left < _NARROW_COLUMN * len(window.columns)
         self.pixels = NAME_PIXELS - 2 * (narrow and not self.sheet.whole)
 
-    def draw(self) -> list[Rect]:
-        """Gives the boxes that threads must keep out of."""
+    def draw(self) -> None:
         window, lanes, sheet = self.window, self.lanes, self.sheet
         self._tag_selected()
         for band in lanes.bands:
@@ -49,10 +47,9 @@ class BarNames:
             self._name(place, True)
         for place in roomy[~longest & (widths[roomy] >= 8)][: most - len(firsts)].tolist():
             self._name(place, False)
-        return self.cleared
 
     def _free_stretches(self) -> Floats:
-        """For each bar: how far no other vertex is in its lane, and where its vertex begins there."""
+        """For each bar: how far no other vertex is in its lane, and where its own begins."""
         lanes, (lefts, _, rights, _) = self.lanes.lane_of[self.vertices], self.boxes.T
         along = np.lexsort((lefts, lanes))
         opens = np.diff(self.vertices[along], prepend=-1) != 0
@@ -78,30 +75,46 @@ class BarNames:
             texts = f"{count:,} isolated", f"×{count:,}"
             any(self._shrunk(label._replace(text=text), room) for text in texts)
             return
-        if self._shrunk(self._with_weight(vertex, label, room) if longest else label, room):
+        if self._with_note(label, self._notes(place, longest), room) or self._shrunk(label, room):
             return
         label = label._replace(pixels=min(pixels, SMALLEST_NAME + 1))
-        if self._in_two_lines(vertex, label, room, bottom - top):
+        sizes = range(label.pixels, SMALLEST_NAME - 1, -1) if longest else ()
+        # A figure's columns are wide enough for two lines, but a pane's would break words.
+        if self.sheet.whole and self._in_two_lines(vertex, label, room, bottom - top):
             return
-        sizes = range(label.pixels, SMALLEST_NAME - 1, -1)
-        if not longest or any(self._running_over(place, label._replace(pixels=at)) for at in sizes):
+        if any(self._running_over(place, label._replace(pixels=size)) for size in sizes):
+            return
+        if not longest or self._in_two_lines(vertex, label, room, bottom - top):
             return
         if short := self.names.fitted(vertex, room, label.pixels):
             self.sheet.write(label._replace(text=short))
 
-    def _with_weight(self, vertex: int, label: Text, room: float) -> Text:
-        """Writes the weight if it fits too, and gives the name's place beside it."""
-        if (weight := self.window.chart.weight) is None or label.pixels - 2 < SMALLEST_NAME:
-            return label
-        amount = f"({weight(vertex)})"
+    def _notes(self, place: int, longest: bool) -> list[str]:
+        """What may follow a name, the fullest first: its weight, and the numbers of its cliques."""
+        chart, bars, bar = self.window.chart, self.lanes.bars, self.bars[place]
+        weight = f"({chart.weight(int(bars.vertices[bar]))})" if chart.weight and longest else ""
+        notes, first, last = [weight] * bool(weight), bars.firsts[bar], bars.lasts[bar]
+        if chart.counts_up and last - first > 1:
+            # An ellipsis tells of the vertex's other bars.
+            start, end = bars.offsets[bars.vertices[bar] :][:2]
+            span = f"{'…' * int(bar > start)}#{first + 1}–{last + 1}{'…' * int(bar < end - 1)}"
+            notes.insert(0, f"{weight} {span}".lstrip())
+        return notes
+
+    def _with_note(self, label: Text, notes: list[str], room: float) -> bool:
+        pixels = max(label.pixels - 2, SMALLEST_NAME)
         length = text_width(label.text, label.pixels)
-        more = text_width(amount, label.pixels - 2) + 5
-        if length + more + 4 > room:
-            return label
-        label = label._replace(x=label.x - more / 2)
-        note = label._replace(x=label.x + length / 2 + 5, text=amount, pixels=label.pixels - 2)
-        self.sheet.write(note, 1)
-        return label
+        for note in notes:
+            more = text_width(note, pixels) + 5
+            moved = label._replace(x=label.x - more / 2)
+            if length + more + 4 <= room and self.sheet.space.is_free(
+                label.x, label.y, (length + more) / 2 + 1, label.pixels / 2
+            ):
+                self.sheet.write(
+                    moved._replace(x=moved.x + length / 2 + 5, text=note, pixels=pixels), 1
+                )
+                return self.sheet.write(moved)
+        return False
 
     def _shrunk(self, label: Text, room: float) -> bool:
         fitting = int(room * NAME_PIXELS / max(text_width(label.text, NAME_PIXELS), 1))
@@ -134,7 +147,8 @@ class BarNames:
         for wanted in (label.x if nearly_fits else left + half + 1, right - half, start + half):
             x = float(min(max(wanted, low + half), high - half))
             if self.sheet.write(label._replace(x=x)):
-                self.cleared.append((x - half - 2, top, x + half + 2, bottom))
+                box = x - half - 2, top, x + half + 2, bottom
+                self.sheet.overhangs.append((box, int(self.vertices[place])))
                 return True
         return False
 

@@ -313,7 +313,8 @@ class _Drawing:
             self.sheet.clip((left, 0, right, top) if upright else (0, top, left, bottom))
             edge = top if upright else left
             self._marks(span, origin, edge, upright)
-            for place in self._named(span):
+            under_tree = upright and self.chart.tree_bottom(self.at) is not None
+            for place in () if under_tree and not self._all_named else self._named(span):
                 middle = origin + (place + 0.5) * self.cell
                 vertex, pixels = int(self.matrix.order[place]), self._pixels
                 name = self.chart.names.fitted(vertex, edge - _MARK - 4, pixels)
@@ -328,9 +329,13 @@ class _Drawing:
         fitting = int(self.cell) - 2
         return min(_NAME_PIXELS, fitting) if fitting >= _SMALLEST_NAME else _NAME_PIXELS - 1
 
+    @property
+    def _all_named(self) -> bool:
+        return self.cell >= _SMALLEST_NAME + 2
+
     def _named(self, span: Span) -> list[int]:
         """All if they fit, and else those in question."""
-        if self.cell >= _SMALLEST_NAME + 2:
+        if self._all_named:
             return list(range(*span))
         vertices = np.concatenate((self.emphasis.lit[:40], self.emphasis.selected[:40]))
         return [

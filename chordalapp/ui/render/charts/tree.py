@@ -28,7 +28,7 @@ from chordalapp.ui.render.sheet import Sheet
 
 _PAGE = 1_500.0, 1_000.0
 _MOST_SPREAD_IN_FIGURE = 800
-_MOST_SQUEEZE = 1.1
+_FEWEST_INDENTED = 10
 
 
 class Folding(NamedTuple):
@@ -134,7 +134,7 @@ def _laid_out(wording: Wording, pane: tuple[float, float] | None) -> Dendrogram:
     if pane is None or len(parents) > MOST_MEASURED:
         return drawing
     excess = np.ptp(drawing.bounds, axis=0) / pane
-    if excess.max() > _MOST_SQUEEZE and len(parents) <= MOST_INDENTED:
+    if excess.max() > 1 and _FEWEST_INDENTED <= len(parents) <= MOST_INDENTED:
         frame = pane[0] - 2 * LARGEST_DOT, pane[1]
         if indented := lay_out_indented(parents, wording.row_widths(), frame):
             return indented

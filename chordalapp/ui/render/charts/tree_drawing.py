@@ -123,7 +123,9 @@ class TreeDrawing:
         apart = rooting.sizes[cliques] == np.diff(rooting.added.offsets)[cliques]
         segments, apart = self._segments(nodes), np.tile(apart, 3)
         sheet.rules(segments[apart], theme.fade(theme.edge, 0.25))
-        sheet.rules(segments[~apart], theme.fade(theme.edge, 0.75), 1.2)
+        # Among many edges, those of the selection show only if the rest step back.
+        steps_back = len(self.emphasis.selected_cliques) > 1 and len(nodes) > MOST_INDENTED
+        sheet.rules(segments[~apart], theme.fade(theme.edge, 0.35 if steps_back else 0.75), 1.2)
         parents = rooting.parents
         for tone, pairs in self.styles.cliques.marks.edges.items():
             one, other = np.asarray(pairs, np.int64).reshape(-1, 2)[:_MOST_DOTS].T

@@ -164,7 +164,7 @@ class TreeFrame(Chart):
         if self.drawing.indented:
             keys.append(Key("Circle: size · boxed: new vertices · gray: shared with the parent"))
         elif len(self.ranking) > MOST_INDENTED:
-            keys.append(Key("Circle: size · zoom in for names"))
+            keys.append(Key("Circle: size · boxed: new vertices · zoom in for more"))
         elif self.tree.clique_count > 1:
             members = " · stripe: all members" * colored
             keys.append(Key(f"Circle: size · boxed: new vertices{members} · edge: separator"))

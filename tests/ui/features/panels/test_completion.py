@@ -71,5 +71,5 @@ def test_an_exported_decomposition_is_the_one_in_the_views(user, tmp_path):
     (tmp_path / "order.txt").write_text("a\nb\nc\nd\ne\n")
     card.load(tmp_path / "order.txt")
     user.settle()
-    exported = user.page.workspace.to_export(format_named("td"))
+    exported = user.page.workspace.to_export(format_named("td"))()
     assert to_text(exported, "td").startswith("s td 1 5 5")

@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 from PySide6.QtCore import QPoint
 
-from chordalapp.core import Graph, chordal_completion, color
+from chordalapp.core import Graph, chordal_completion, clique_tree, color
 from chordalapp.core.cliques.tallies import losers
 from chordalapp.core.stories.selection import describe_selection
 from chordalapp.ui.model.clique_digest import clique_digest, describe_cliques_of, loss_digest
@@ -109,7 +109,7 @@ def test_every_line_is_true(seed):
         if clique is not None:
             own = by_number[int(number[1])]
             assert named(names) == own == set(tree.cliques[clique])
-        elif lead.startswith("Shares"):
+        elif lead.startswith("Separator"):
             listed = named(names.removeprefix("all but "))
             assert (own - listed if names.startswith("all") else listed) == own & by_number[
                 int(number[1])
@@ -142,7 +142,20 @@ def test_the_cliques_of_an_interval_graph_are_a_path_as_in_the_lanes():
     graph = Graph([("hub", leaf) for leaf in "abcd"])
     lines = clique_digest(graph, chordal_completion(graph).elimination.clique_tree, np.arange(0))
     assert lines[0].lead.startswith("4 cliques, which can form a path")
-    assert sum(line.lead.startswith("Shares") for line in lines) == 1
+    assert sum(line.lead.startswith("Separator") for line in lines) == 1
     assert sorted(line.names for line in lines if line.clique is not None) == [
         f"hub, {leaf}" for leaf in "abcd"
     ]
+
+
+@pytest.mark.parametrize(
+    ("colors", "aside"),
+    [
+        ([1, 0, 2, 1], "(1 color taken by a, more in other cliques)"),
+        ([1, 0, 1, 2], "(1 color taken by a)"),
+    ],
+)
+def test_a_color_that_seems_free_is_accounted_for_only_if_it_is_taken(colors, aside):
+    graph = Graph(["ab", "bc", "cd"])
+    lines = loss_digest(graph, clique_tree(graph), np.array(colors), np.arange(0))
+    assert lines[1][:2] == ("In #1:", "b") and lines[1].aside == aside

@@ -86,3 +86,15 @@ def test_a_sparse_file_shows_its_fill_beside_its_hole(user, size, drawn):
     assert (
         len(marks.dashed_edges.get(Tone.NOTE, ())) == drawn and len(marks.nodes[Tone.BAD]) == size
     )
+
+
+def test_a_click_on_a_name_beyond_its_bar_selects_that_vertex(user):
+    user.open(network(60), "structure")
+    user.page.panes.show_only("lanes")
+    user.settle()
+    view = user.page.panes.view("lanes")
+    (_, top, right, bottom), vertex = max(view._sheet(view.chart).overhangs)
+    user.click(view, QPoint(int(right) - 3, int(top + bottom) // 2))
+    assert user.page.workspace.selection.vertices.tolist() == [vertex]
+    user.settle()
+    assert view.chart.numbering.listed(view.chart.holders[vertex]) in user.page.hint
