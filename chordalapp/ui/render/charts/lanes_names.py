@@ -26,8 +26,8 @@ class BarNames:
         self.isolated = last & (len(self.lanes.isolated) > 0)
         self.free = self._free_stretches()
         # Where most names are small, the others must not shout.
-        narrow = window.right - window.left < _NARROW_COLUMN * len(window.columns)
-        self.pixels = NAME_PIXELS - 2 * (narrow and not self.sheet.whole)
+        self.narrow = window.right - window.left < _NARROW_COLUMN * len(window.columns)
+        self.pixels = NAME_PIXELS - 2 * (self.narrow and not self.sheet.whole)
 
     def draw(self) -> None:
         window, lanes, sheet = self.window, self.lanes, self.sheet
@@ -90,11 +90,11 @@ class BarNames:
             self.sheet.write(label._replace(text=short))
 
     def _notes(self, place: int, longest: bool) -> list[str]:
-        """What may follow a name, the fullest first: its weight, and the numbers of its cliques."""
+        """What may follow a name, the fullest first: its weight, and its narrow columns."""
         chart, bars, bar = self.window.chart, self.lanes.bars, self.bars[place]
         weight = f"({chart.weight(int(bars.vertices[bar]))})" if chart.weight and longest else ""
         notes, first, last = [weight] * bool(weight), bars.firsts[bar], bars.lasts[bar]
-        if chart.counts_up and last - first > 1:
+        if self.narrow and chart.counts_up and last - first > 1:
             # An ellipsis tells of the vertex's other bars.
             start, end = bars.offsets[bars.vertices[bar] :][:2]
             span = f"{'…' * int(bar > start)}#{first + 1}–{last + 1}{'…' * int(bar < end - 1)}"

@@ -156,7 +156,7 @@ class TreeFrame(Chart):
 
     def keys(self, marks: Marks) -> Sequence[Key]:
         keys, colored = list(marks.legend), marks.final_colors is not None
-        if not keys and self.sizes.min() < self.clique_number:
+        if not keys and marks.heat_key is None and self.sizes.min() < self.clique_number:
             keys.append(self.largest_key())
         if self.burdens.any():
             ring = ("Loses a member", Tone.BAD) if colored else ("Holds fill", Tone.NOTE)

@@ -27,6 +27,8 @@ from chordalapp.ui.widgets.show_how import show_how_button
 if TYPE_CHECKING:
     from chordalapp.ui.widgets.plot import Plot
 
+_MOST_LOST_BESIDE_PLOT = 11
+
 
 class ColorPanel(Panel):
     """A quick answer comes by itself. A costly one is asked for, and then takes its place."""
@@ -212,6 +214,9 @@ class ColorPanel(Panel):
             self.plot_card.refresh(k)
 
     def _show_plot(self) -> None:
-        """The list of those left out needs its room."""
-        applies = self.controls.k is not None and self._obstacle() is None
-        self.plot_card.setVisible(applies and self.tables.currentWidget() is not self.losses)
+        """A long list of those left out needs its room, but it never leaves under the pointer."""
+        applies, answer = self.controls.k is not None and self._obstacle() is None, self.answer
+        if not applies or self.tables.currentWidget() is not self.losses:
+            self.plot_card.setVisible(applies)
+        elif answer is not None and not self.plot_card.underMouse():
+            self.plot_card.setVisible(len(answer.groups[0]) <= _MOST_LOST_BESIDE_PLOT)
