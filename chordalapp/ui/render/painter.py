@@ -1,6 +1,7 @@
 """The one painter, for the screen, thumbnails and exports. It draws only what is in view."""
 
 from collections.abc import Sequence
+from functools import cache
 
 import numpy as np
 from PySide6.QtCore import QLineF, QObject, QPointF, QRectF, Qt
@@ -21,7 +22,7 @@ from chordalapp.ui.render.pens import (
     translucent,
 )
 from chordalapp.ui.render.scene import BOX_HALF_HEIGHT, Scene
-from chordalapp.ui.render.sheet import ROUND, Bitmap, Boxes, Clip, Lines, Sheet, Text
+from chordalapp.ui.render.sheet import ROUND, Bitmap, Boxes, Clip, Lines, Shape, Sheet, Text
 from chordalapp.ui.render.spatial import crossing_candidates
 from chordalapp.ui.render.style import Dash, EdgeLayer, Style
 
@@ -172,8 +173,16 @@ class ScenePainter:
 def paint_sheet(painter: QPainter, sheet: Sheet) -> None:
     """On a ground that the caller has filled."""
     painter.save()
+    last: Shape | None = None
+    fonts = cache(font)
     for shape in sheet.shapes:
         match shape:
+            case Text():
+                # A frame has hundreds of texts, and most look like the one before.
+                if not isinstance(last, Text) or last[3:] != shape[3:]:
+                    painter.setFont(fonts(shape.pixels, shape.bold))
+                    painter.setPen(QColor(shape.ink))
+                _paint_text(painter, shape)
             case Clip(rect=None):
                 painter.setClipping(False)
             case Clip(rect=(left, top, right, bottom)):
@@ -182,8 +191,6 @@ def paint_sheet(painter: QPainter, sheet: Sheet) -> None:
                 _paint_boxes(painter, shape, sheet.whole)
             case Lines():
                 _paint_lines(painter, shape, sheet.whole)
-            case Text():
-                _paint_text(painter, shape)
             case Bitmap(rect=(left, top, right, bottom), pixels=pixels):
                 high, wide = pixels.shape
                 rows = np.ascontiguousarray(pixels)
@@ -191,6 +198,7 @@ def paint_sheet(painter: QPainter, sheet: Sheet) -> None:
                 painter.setRenderHint(QPainter.RenderHint.SmoothPixmapTransform, False)
                 painter.setRenderHint(QPainter.RenderHint.LosslessImageRendering)
                 painter.drawImage(QRectF(left, top, right - left, bottom - top), image)
+        last = shape
     painter.restore()
 
 
@@ -227,8 +235,6 @@ def _paint_lines(painter: QPainter, lines: Lines, whole: bool) -> None:
 
 
 def _paint_text(painter: QPainter, text: Text) -> None:
-    painter.setFont(font(text.pixels, text.bold))
-    painter.setPen(QColor(text.ink))
     if not text.upright:
         draw_centered(painter, text.x, text.y, text.text)
         return

@@ -11,6 +11,7 @@ from chordalapp.core.runtime.kernels import Floats
 from chordalapp.ui.render.style import Dash, NodeStyle
 
 LABEL_PIXELS = 13
+_CENTERED = Qt.AlignmentFlag.AlignCenter | Qt.TextFlag.TextDontClip
 _PATTERNS = {Dash.DASHED: [2.2, 2.2], Dash.DOTTED: [0.3, 2.6]}
 
 
@@ -55,8 +56,7 @@ def one_line(text: str, most: int) -> str:
 
 
 def draw_centered(painter: QPainter, x: float, y: float, text: str) -> None:
-    flags = Qt.AlignmentFlag.AlignCenter | Qt.TextFlag.TextDontClip
-    painter.drawText(QRectF(x - 500, y - 50, 1000, 100), flags, text)
+    painter.drawText(QRectF(x - 500, y - 50, 1000, 100), _CENTERED, text)
 
 
 def draw_pill(painter: QPainter, x: float, y: float, text: str, fill: str, ink: str) -> QRectF:

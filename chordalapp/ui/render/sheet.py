@@ -119,7 +119,7 @@ class Sheet:
             return False
         if not self.space.claim(x, y, wide + (not text.upright), high + text.upright):
             return False
-        self.shapes.append(text._replace(x=x, y=y))
+        self.shapes.append(text._replace(x=x, y=y) if side else text)
         return True
 
     def tag(

@@ -15,14 +15,14 @@ class FreeSpace:
 
     def is_free(self, x: float, y: float, wide: float, high: float) -> bool:
         """Of the box that reaches so far to each side of (x, y)."""
-        return not self._taken[self._area(x, y, wide, high)].any()
+        return not np.count_nonzero(self._taken[self._area(x, y, wide, high)])
 
     def take(self, x: float, y: float, wide: float, high: float) -> None:
         self._taken[self._area(x, y, wide, high)] = True
 
     def claim(self, x: float, y: float, wide: float, high: float) -> bool:
         area = self._taken[self._area(x, y, wide, high)]
-        if area.any():
+        if np.count_nonzero(area):
             return False
         area[:] = True
         return True

@@ -11,7 +11,7 @@ from chordalapp.ui.render.sheet import Boxes, Text, rects
 _LOWEST_NAMED, _MOST_NAMED = 5.5, 350
 # A name that runs past its bar stays this far from the next one.
 _CLEARANCE = 5.0
-_NARROW_COLUMN = 16.0
+_NARROW_COLUMN, _NARROWEST_SHORTENED = 16.0, 20.0
 
 
 class BarNames:
@@ -75,6 +75,10 @@ class BarNames:
             texts = f"{count:,} isolated", f"×{count:,}"
             any(self._shrunk(label._replace(text=text), room) for text in texts)
             return
+        low, high, _ = self.free[place].tolist()
+        too_long = text_width(label.text, SMALLEST_NAME) > (high - low if longest else room)
+        if too_long and (not longest or room < _NARROWEST_SHORTENED):
+            return
         if self._with_note(label, self._notes(place, longest), room) or self._shrunk(label, room):
             return
         label = label._replace(pixels=min(pixels, SMALLEST_NAME + 1))
@@ -135,7 +139,8 @@ class BarNames:
 
     def _running_over(self, place: int, label: Text) -> bool:
         """Across its bar and on into the empty lane; beside it, if no one ink reads on both."""
-        (low, high, start), (left, top, right, bottom) = self.free[place], self.boxes[place]
+        low, high, start = self.free[place].tolist()
+        left, top, right, bottom = self.boxes[place].tolist()
         half, theme = text_width(label.text, label.pixels) / 2, self.window.theme
         if not theme.reads(label.ink):
             own = self.boxes[self.vertices == self.vertices[place], 0]

@@ -1,8 +1,11 @@
 """What the tree shows at each node and edge, and the room that it takes."""
 
 import math
+from bisect import bisect_right
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+from itertools import accumulate
+from typing import NamedTuple
 
 import numpy as np
 
@@ -30,6 +33,15 @@ MOST_MEASURED, MOST_INDENTED = 3_000, 150
 _MOST_STRETCH = 1.45
 
 
+class _Separator(NamedTuple):
+    """Its first names, the width of the list up to each, and what it lacks, if that is short."""
+
+    size: int
+    names: list[str]
+    widths: list[float]
+    lacking: str
+
+
 @dataclass(frozen=True, eq=False)
 class Wording:
     """The texts of an outline's nodes. `states` are there for a Bayesian network."""
@@ -37,6 +49,7 @@ class Wording:
     outline: Outline
     names: Names
     states: Longs | None
+    _separators: dict[int, _Separator] = field(default_factory=dict)
 
     @property
     def tree(self) -> CliqueTree:
@@ -62,27 +75,39 @@ class Wording:
 
     def separator(self, node: int, room: float = _WIDEST_LINK, whole: str = "all") -> str:
         """Its names or, if that is shorter, what it lacks of the `whole` parent; else its size."""
-        rooting, clique = self.outline.rooting, int(self.outline.cliques[node])
-        shared = rooting.separator_of(clique)
-        if not len(shared):
+        count, names, widths, lacking = self._separator(node)
+        if not count:
             return "∅"
-        listed, more = self.names.listed(shared, room, LINK_PIXELS)
-        if not more:
-            return ", ".join(listed)
-        lacking, more_lacking = self.names.listed(
-            rooting.dropped_by(clique), room - 34, LINK_PIXELS
-        )
-        texts = [f"{whole} but {', '.join(lacking)}"] * (not more_lacking and len(shared) > 2)
-        texts += [self.names.joined(shared, room, LINK_PIXELS)] * (0 < len(listed) >= more)
-        texts += [f"{len(shared):,} shared"]
+        if len(names) == count and widths[-1] <= room:
+            return ", ".join(names)
+        shown = bisect_right(widths, room - text_width(f" +{count}", LINK_PIXELS))
+        texts = [f"{whole} but {lacking}"] * bool(lacking and count > 2)
+        texts += [f"{', '.join(names[:shown])} +{count - shown}"] * (2 * shown >= count)
+        texts += [f"{count:,} shared"]
         return next((text for text in texts if text_width(text, LINK_PIXELS) <= room), "")
+
+    def _separator(self, node: int) -> _Separator:
+        """Every frame asks for it."""
+        if node not in self._separators:
+            rooting, clique = self.outline.rooting, int(self.outline.cliques[node])
+            shared, dropped = rooting.separator_of(clique), rooting.dropped_by(clique)
+            names, _ = self.names.listed(shared, _WIDEST_ROW, LINK_PIXELS)
+            comma = text_width(", ", LINK_PIXELS)
+            widths = accumulate(text_width(name, LINK_PIXELS) + comma for name in names)
+            lacking, more = self.names.listed(dropped, _WIDEST_ROW, LINK_PIXELS)
+            self._separators[node] = _Separator(
+                len(shared),
+                names,
+                [width - comma for width in widths],
+                "" if more else ", ".join(lacking),
+            )
+        return self._separators[node]
 
     def separator_lines(self, node: int, room: float, two: bool) -> list[str]:
         """What stands above the edge and, if `two` lines are allowed and needed, below it."""
         text = self.separator(node, room)
-        shared = self.outline.rooting.separator_of(int(self.outline.cliques[node]))
-        options = [[self.names[vertex] for vertex in shared.tolist()]] if len(shared) == 2 else []
-        options += [[f"{len(shared):,}", "shared"]] * (not text)
+        count, names, _, _ = self._separator(node)
+        options = [names] * (count == len(names) == 2) + [[f"{count:,}", "shared"]] * (not text)
         for lines in options if two and (not text or text.endswith(" shared")) else ():
             if all(text_width(line, LINK_PIXELS) <= room for line in lines):
                 return lines
