@@ -19,6 +19,7 @@ from chordalapp.ui.model.numbering import lineup_of, numbering_of
 _MOST_CLIQUES, _MOST_NEIGHBORS, _MOST_NAMES, _MOST_PAIRS = 12, 3, 150, 4
 # Beyond this, lining the cliques up is not worth the wait.
 _MOST_LINED_UP = 20_000
+_MOST_REPEATED = 20
 _MOST_TIES, _MOST_RUNS_IN_PASSING, _MOST_IN_FULL, _MOST_RUNS_ASKED = 40, 16, 50, 250
 _MOST_GROUPS, _MOST_GROUPS_WITH_RIVALS, _MOST_RIVALS = 60, 15, 8
 
@@ -61,14 +62,14 @@ def clique_digest(graph: Graph, tree: CliqueTree, selected: Longs) -> list[Diges
     sizes, cliques = tree.members.sizes(), cliques[np.argsort(numbering.places[cliques])]
     ranked = _greatest(cliques, sizes, _MOST_TIES + _MOST_CLIQUES)
     ties = [clique for clique in ranked[1:_MOST_TIES] if sizes[clique] == sizes[ranked[0]]]
-    ties = ties if len(ties) > 2 else []
+    ties = ties if len(ties) > 2 or (ties and sizes[ties[0]] > _MOST_REPEATED) else []
     detailed = [clique for clique in ranked if clique not in ties][:_MOST_CLIQUES]
     for clique in detailed:
         lines += _paragraph(graph, tree, parents, clique)
         if ties and clique == detailed[0]:
             lines.append(DigestLine("As large:", opens=True))
             lines += [
-                DigestLine(f"{numbering.label(tie)}:", listed(graph, tree.members[tie]), tie)
+                DigestLine(f"{numbering.label(tie)}:", _compared(graph, tree, tie, clique), tie)
                 for tie in ties
             ]
     more = len(cliques) - len(detailed) - len(ties)
@@ -186,6 +187,18 @@ def _paragraph(graph: Graph, tree: CliqueTree, parents: Ints, clique: int) -> li
         title += f", table size {abbreviate(math.prod(states[members].tolist()))}"
     heading = DigestLine(f"{title}:", listed(graph, members), clique, opens=True)
     return [heading, *_separators(graph, tree, parents, clique), *describe_fill(graph, members)]
+
+
+def _compared(graph: Graph, tree: CliqueTree, clique: int, model: int) -> str:
+    """A large clique by how it differs from one of its size, if that is shorter."""
+    own, other = tree.members[clique], tree.members[model]
+    new, gone = np.setdiff1d(own, other), np.setdiff1d(other, own)
+    if len(own) <= _MOST_REPEATED or 3 * len(new) > len(own):
+        return listed(graph, own)
+    return (
+        f"{numbering_of(tree).label(model)} with {listed(graph, new)} in place of "
+        f"{listed(graph, gone)}"
+    )
 
 
 def _hub(graph: Graph, tree: CliqueTree) -> list[DigestLine]:

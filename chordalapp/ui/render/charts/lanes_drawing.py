@@ -87,6 +87,9 @@ class LanesDrawing(LanesWindow):
             outline = look.outline if look.width else None
             sheet.add(Boxes(boxes[kinds == kind], look.fill, outline, 1.4, look.dash, rounding))
         self._losses(rounding)
+        if self.is_narrow and self.chart.counts_up:
+            tenths = self.column_rects(self.columns[self.columns % 10 == 9], self.top, self.bottom)
+            sheet.add(Boxes(tenths, theme.text, opacity=0.07))
         for vertices, color in (
             (self.emphasis.selected, theme.text),
             (self.emphasis.lit, theme.note),
@@ -182,6 +185,8 @@ class LanesDrawing(LanesWindow):
         for turn, y in enumerate(rows):
             self.sheet.write(Text(self.left - 7, y, "#", 9, faint), -1)
             own = columns[columns % step == turn * (step // 2)]
+            if step > 2 and self.chart.counts_up:
+                own = columns[(columns + 1) % (5 * math.ceil(step / 5)) == 0]
             own = np.concatenate(
                 (first[np.isin(first, columns)] if step > len(rows) else own[:0], own)
             )

@@ -9,6 +9,7 @@ import numpy as np
 from chordalapp.core.graph.time_axis import TimeAxis
 from chordalapp.core.layout.lanes import Lanes
 from chordalapp.core.runtime.kernels import Flags, Floats, Ints, Longs
+from chordalapp.core.runtime.text import plural
 from chordalapp.core.stories.marks import Key, Marks, Tone
 from chordalapp.ui.render.charts.chart import (
     LARGEST_FIGURE,
@@ -61,13 +62,19 @@ class LanesFrame(Chart):
         if self.contested.any():
             keys.append(
                 Key(
-                    "Darker bars lose here" if len(self.losses[0]) else "No color is left here",
+                    "Redder bars lose here" if len(self.losses[0]) else "No color is left here",
                     Tone.BAD,
                     edge=True,
                 )
             )
         if self.completed and self.grouped_by != "color":
-            keys.append(Key(f"Holds fill, up to {self.fill_counts.max():,}", Tone.NOTE, cell=True))
+            keys.append(
+                Key(
+                    f"Holds up to {plural(int(self.fill_counts.max()), 'fill edge')}",
+                    Tone.NOTE,
+                    cell=True,
+                )
+            )
         parts = ["Bar: vertex" + " (weight)" * (self.weight is not None)]
         parts += ["column: clique"] * (self.axis is None) + ["on top: the tree"]
         parts += ["×: isolated vertices"] * (len(self.lanes.isolated) > 0 and len(keys) < 3)

@@ -11,7 +11,7 @@ from chordalapp.ui.render.sheet import Boxes, Text, rects
 _LOWEST_NAMED, _MOST_NAMED = 5.5, 350
 # A name that runs past its bar stays this far from the next one.
 _CLEARANCE = 5.0
-_NARROW_COLUMN, _NARROWEST_SHORTENED = 16.0, 20.0
+_NARROWEST_SHORTENED = 20.0
 
 
 class BarNames:
@@ -26,8 +26,7 @@ class BarNames:
         self.isolated = last & (len(self.lanes.isolated) > 0)
         self.free = self._free_stretches()
         # Where most names are small, the others must not shout.
-        self.narrow = window.right - window.left < _NARROW_COLUMN * len(window.columns)
-        self.pixels = NAME_PIXELS - 2 * (self.narrow and not self.sheet.whole)
+        self.pixels = NAME_PIXELS - 2 * window.is_narrow
 
     def draw(self) -> None:
         window, lanes, sheet = self.window, self.lanes, self.sheet
@@ -98,7 +97,7 @@ class BarNames:
         chart, bars, bar = self.window.chart, self.lanes.bars, self.bars[place]
         weight = f"({chart.weight(int(bars.vertices[bar]))})" if chart.weight and longest else ""
         notes, first, last = [weight] * bool(weight), bars.firsts[bar], bars.lasts[bar]
-        if self.narrow and chart.counts_up and last - first > 1:
+        if self.window.is_narrow and chart.counts_up and last - first > 1:
             # An ellipsis tells of the vertex's other bars.
             start, end = bars.offsets[bars.vertices[bar] :][:2]
             span = f"{'…' * int(bar > start)}#{first + 1}–{last + 1}{'…' * int(bar < end - 1)}"

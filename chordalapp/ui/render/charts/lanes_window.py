@@ -8,6 +8,8 @@ from chordalapp.ui.render.charts.lanes_frame import LanesFrame
 from chordalapp.ui.render.charts.viewport import Projection
 from chordalapp.ui.render.sheet import Sheet, rects
 
+_NARROW_COLUMN = 16.0
+
 
 class LanesWindow:
     def __init__(
@@ -19,6 +21,11 @@ class LanesWindow:
         self.lane_height = at.height / self.lanes.height
         self.low, self.high = (share * self.lanes.width for share in at.window[::2])
         self.columns = self.in_view(self.lanes.spans)
+
+    @property
+    def is_narrow(self) -> bool:
+        """Whether the columns are too narrow for the eye to follow one down."""
+        return self.right - self.left < _NARROW_COLUMN * len(self.columns) and not self.sheet.whole
 
     @property
     def fill_color(self) -> str:

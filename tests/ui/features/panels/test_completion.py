@@ -12,7 +12,7 @@ from chordalapp.ui.model.document import edits
 def test_improving_closes_the_bounds_and_the_views_and_counts_follow(user):
     card = user.open(nx.dodecahedral_graph(), "structure").completion
     workspace = user.page.workspace
-    assert "at least" in card.heading.text() and workspace.chosen_elimination is None
+    assert "treewidth ≥" in card.heading.text() and workspace.chosen_elimination is None
     user.click(card.improve_button)
     user.settle(200_000)
     assert card.heading.text() == "Completed to width 6, the least possible"

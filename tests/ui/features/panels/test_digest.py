@@ -147,7 +147,7 @@ def test_the_cliques_of_an_interval_graph_are_a_path_as_in_the_lanes():
     assert lines[0].lead.startswith("4 cliques, which can form a path")
     assert sum(line.lead.startswith("Separator") for line in lines) == 1
     assert sorted(line.names for line in lines if line.clique is not None) == [
-        f"hub, {leaf}" for leaf in "abcd"
+        f"{leaf}, hub" for leaf in "abcd"
     ]
 
 
@@ -162,3 +162,9 @@ def test_a_color_that_seems_free_is_accounted_for_only_if_it_is_taken(colors, as
     graph = Graph(["ab", "bc", "cd"])
     lines = loss_digest(graph, clique_tree(graph), np.array(colors), np.arange(0))
     assert lines[1][:2] == ("In #1:", "b") and lines[1].aside == aside
+
+
+def test_a_large_clique_like_the_first_is_told_by_its_difference():
+    graph = Graph([pair for last in "xy" for pair in combinations([*range(25), last], 2)])
+    lines = clique_digest(graph, clique_tree(graph), np.arange(0))
+    assert lines[-1][:2] == ("#2:", "#1 with y in place of x")
