@@ -14,6 +14,7 @@ from chordalapp.core.graph.graph import Graph
 from chordalapp.core.runtime.kernels import Flags, Ints, Longs
 from chordalapp.core.runtime.progress import checkpoint
 from chordalapp.core.runtime.text import abbreviate, plural
+from chordalapp.ui.model.analysis import MOST_DRAWN
 from chordalapp.ui.model.numbering import lineup_of, numbering_of
 
 _MOST_CLIQUES, _MOST_NEIGHBORS, _MOST_NAMES, _MOST_PAIRS = 12, 3, 150, 4
@@ -226,8 +227,8 @@ def _greatest(cliques: Longs, merits: Longs, most: int = _MOST_CLIQUES) -> list[
 
 
 def _parents(tree: CliqueTree) -> Ints:
-    """As in the lanes: a path wherever one will do. Components are not linked."""
-    if tree.clique_count > _MOST_LINED_UP:
+    """As in the lanes, a path wherever one will do; but a drawing's are as in its tree."""
+    if tree.clique_count > _MOST_LINED_UP or len(tree.elimination.by_rank) <= MOST_DRAWN:
         return np.where(tree.separator_ranks.sizes() > 0, tree.parent_array, -1)
     return lineup_of(tree).parents
 
@@ -237,7 +238,10 @@ def _shape(parents: Ints) -> str:
     degrees = np.bincount(parents[linked], minlength=len(parents)) + linked
     parts, leaves = int((~linked).sum()), f" with {(degrees == 1).sum():,} leaves"
     if parts > 1:
-        return f", in {parts:,} components{', each a path' if degrees.max() <= 2 else leaves}."
+        return (
+            f", in {parts:,} "
+            f"components{', each of which can form a path' if degrees.max() <= 2 else leaves}."
+        )
     return (
         "."
         if len(parents) == 1

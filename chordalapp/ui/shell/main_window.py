@@ -20,6 +20,7 @@ from chordalapp.ui.shell.menus import CANVAS_MENU, TOOLBAR, menus
 from chordalapp.ui.shell.page import DocumentPage
 from chordalapp.ui.shell.status_bar import StatusBar
 from chordalapp.ui.shell.stories import play_story, set_exercise
+from chordalapp.ui.shell.views import VIEWS
 from chordalapp.ui.widgets.actions import Commands
 from chordalapp.ui.widgets.tab_order import tab_through
 
@@ -135,7 +136,16 @@ class MainWindow(QMainWindow):
             signal.connect(self.commands.refresh_reachable)
         self.tabs.add(page, before)
         self.commands.add_local(page.canvas, page.canvas)
+        page.panes.changed.connect(partial(self._let_views_delete, page))
+        self._let_views_delete(page)
         page.take_focus()
+
+    def _let_views_delete(self, page: DocumentPage) -> None:
+        """The selection is shared, and the canvas may be out of sight."""
+        delete = self.commands["delete"]
+        for pane in page.panes.shown:
+            if pane.key in VIEWS and delete not in pane.content.actions():
+                pane.content.addAction(delete)
 
     def _follow_page(self) -> None:
         self.page.restore_splits(self._sizes)

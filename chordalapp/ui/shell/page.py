@@ -17,6 +17,7 @@ from chordalapp.ui.model.jobs.cost import Cost, is_cheap
 from chordalapp.ui.model.jobs.job import Lane
 from chordalapp.ui.model.jobs.query import Query
 from chordalapp.ui.model.workspace import Workspace
+from chordalapp.ui.shell.arrangements import Arrangement
 from chordalapp.ui.shell.description import Description
 from chordalapp.ui.shell.panes import Panes, stored_sizes
 from chordalapp.ui.shell.verdict_bar import VerdictBar
@@ -64,7 +65,9 @@ class DocumentPage(QWidget):
         self.across.setStretchFactor(0, 1)
         self.canvas.tool_changed.connect(self.hint_changed)
         self.panes.changed.connect(self.hint_changed)
+        self._around_preview: tuple[Arrangement, Arrangement] | None = None
         workspace.fill_preview_changed.connect(self._show_preview)
+        workspace.analysis.changed.connect(self._show_preview)
         workspace.view_requested.connect(self.panes.bring)
         workspace.find_requested.connect(self._find)
         workspace.hiding_changed.connect(self._follow_hiding)
@@ -197,5 +200,14 @@ class DocumentPage(QWidget):
         self.panes.set_picture(self.panels.current.picture)
 
     def _show_preview(self) -> None:
+        """The panes come back after it, unless the user has arranged them since."""
+        panes = self.panes
         if self.workspace.previewing_fill:
-            self.panes.bring_graph()
+            before = panes.arrangement
+            panes.bring_graph()
+            if panes.arrangement is not before:
+                self._around_preview = before, panes.arrangement
+        elif self._around_preview is not None:
+            (before, during), self._around_preview = self._around_preview, None
+            if panes.arrangement is during:
+                panes.arrange(before)

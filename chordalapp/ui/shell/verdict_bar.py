@@ -1,6 +1,7 @@
 """The line above the canvas: the verdict, the graph's classes, and "Make chordal"."""
 
 from PySide6.QtCore import Qt
+from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QFrame, QToolButton, QWidget
 
 from chordalapp.core.runtime.text import describe_size, plural
@@ -17,6 +18,7 @@ _DEFINITION = (
     "A graph is chordal if every cycle of four or more vertices has a chord: an edge that joins "
     "two of them across the cycle."
 )
+_NARROWEST_WITH_FIND = 820
 _OMEGA = "ω is the size of a largest clique."
 _WIDTH = (
     "A completion adds edges until the graph is chordal. Its width is the size of a largest "
@@ -88,8 +90,15 @@ class VerdictBar(QFrame):
         self._preview.setVisible(previewing)
         self._describe_fill()
         self.make_chordal.setVisible(workspace.has_hole and not previewing and not hidden)
-        self.find_button.setVisible(graph.vertex_count > MOST_DRAWN and not previewing)
+        self._offer_find()
         self.badges.setVisible(not previewing and not hidden)
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        self._offer_find()
+
+    def _offer_find(self) -> None:
+        wanted = len(self._workspace.document.ids) > MOST_DRAWN and self._preview.isHidden()
+        self.find_button.setVisible(wanted and self.width() >= _NARROWEST_WITH_FIND)
 
     def _describe_fill(self) -> None:
         query = self._workspace.fill

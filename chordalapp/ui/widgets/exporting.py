@@ -31,6 +31,7 @@ from chordalapp.ui.render.figures.svg import to_svg
 from chordalapp.ui.widgets.file_dialogs import ask_file_to_write
 
 _LONGEST_STEM = 60
+_PICTURE_SUFFIXES = {".svg", ".pdf", ".png", ".tex", ".gif", ".jpg", ".jpeg"}
 # The clipboard compresses pixels on the window's thread, whenever a program asks for them.
 _LONGEST_COPIED_SIDE = 4000
 
@@ -47,9 +48,15 @@ def ask_where(
     stem = re.sub(r"\W+", "-", f"{own[:_LONGEST_STEM]} {title[:_LONGEST_STEM]}").strip("-").lower()
     folder = Path(read_setting("export_folder", "") or last_folder())
     suggested, kinds = folder / (stem + kind.suffix), {kind.title: [kind.suffix]}
-    if path := ask_file_to_write(parent, f"Export as {kind.title}", suggested, kinds):
+    while path := ask_file_to_write(parent, f"Export as {kind.title}", suggested, kinds):
+        if path.suffix.lower() in _PICTURE_SUFFIXES - {kind.suffix}:
+            # A PDF that is called .png would not open. Nobody has agreed to replace the other.
+            path = suggested = path.with_suffix(kind.suffix)
+            if path.exists():
+                continue
         write_setting("export_folder", str(path.parent))
         on_chosen(path)
+        return
 
 
 def write_export(export: Export, path: Path) -> Sequence[str]:

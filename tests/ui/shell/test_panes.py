@@ -5,7 +5,6 @@ from PySide6.QtCore import QPoint, QRect
 from chordalapp.core import eliminate
 from chordalapp.core.graph.graph import as_graph
 from chordalapp.ui.model import settings
-from chordalapp.ui.model.document import edits
 from chordalapp.ui.shell.arrangements import Arrangement, arrangement_for, kind_of
 
 
@@ -40,8 +39,10 @@ def test_graphs_are_told_apart_by_what_shows_them_best(graph, kind):
 def test_many_lanes_get_all_the_space_at_first_and_keep_it_through_an_edit(user):
     user.open(nx.power(nx.cycle_graph(60), 12))
     assert shown(user) == ["lanes"]
-    edits.remove(user.page.document, range(40), [])
+    user.page.workspace.selection.set(range(40))
+    user.press("Delete")
     user.settle()
+    assert user.page.document.graph.vertex_count == 20
     assert shown(user) == ["lanes"]
     user.click(user.page.panes.shown[0].fill_button)
     assert shown(user) == ["graph", "lanes"]
@@ -94,6 +95,8 @@ def test_the_preview_of_the_fill_brings_the_graph_back(user):
     user.page.panes.show_only("tree")
     user.press("Ctrl+M")
     assert shown(user) == ["graph"]
+    user.click(user.page.verdict_bar.dismiss)
+    assert shown(user) == ["tree"]
 
 
 def test_notices_cover_nothing_and_show_in_turn(user):

@@ -182,6 +182,10 @@ class ChartView(CliquesView, Generic[_Chart]):
     def explain(self, hit: Hit) -> str:
         """For a tooltip and a screen reader, as plain text."""
         assert self.chart is not None
+        # During an exercise, the cliques' numbers would be a perfect sequence.
+        if self.workspace.hides_answers:
+            members = self.chart.tree.members[hit.clique or 0]
+            return self.listed(members) if hit.vertex is None else self.document.name(hit.vertex)
         if hit.vertex is not None:
             held = describe_cliques_of(self.chart.tree, hit.vertex)
             return f"{self.document.describe(hit.vertex)}\n{held}"
@@ -267,7 +271,7 @@ class ChartView(CliquesView, Generic[_Chart]):
             if chart is not self.chart:
                 self.adopt(chart)
             self._overlay = overlay = self.workspace.shown
-            legend = [*chart.keys(overlay.graph), *overlay.tree.legend]
+            legend = [*chart.keys(overlay.graph, overlay.tree), *overlay.tree.legend]
             self.marks = Marks(legend=legend, heat_key=overlay.graph.heat_key)
             self._styles = None
             self.set_summary("" if self.workspace.hides_answers else chart.summary)

@@ -28,8 +28,12 @@ class LanesView(ChartView[LanesChart]):
 
     def recipe(self, tree: CliqueTree, overlay: Overlay) -> ChartRecipe[LanesChart]:
         graph, marks, weights = self.document.labelled, overlay.graph, SHOW_WEIGHTS.get()
-        inputs = marks.colors, marks.independent_set, overlay.sequence, weights, graph.weight_list
-        return ChartRecipe(inputs, lambda: LanesChart.of(graph, tree, overlay, weights=weights))
+        numbered = not self.workspace.hides_answers
+        inputs = marks.colors, marks.independent_set, overlay.sequence, graph.weight_list
+        return ChartRecipe(
+            (*inputs, weights, numbered),
+            lambda: LanesChart.of(graph, tree, overlay, weights=weights, numbered=numbered),
+        )
 
     def adopt(self, chart: LanesChart) -> None:
         before, self._before = self.chart, None

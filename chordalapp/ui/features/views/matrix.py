@@ -24,6 +24,14 @@ class MatrixView(ChartView[MatrixChart]):
         graph, colors = self.document.labelled, overlay.graph.final_colors
         return ChartRecipe((colors,), lambda: MatrixChart.of(graph, tree, colors=colors))
 
+    def zoom(self, factor: float, about: Floats | None = None) -> None:
+        """Over the tree, about the diagonal below: that is where its cliques are."""
+        if self.chart is not None and about is not None:
+            at = self.projection(self.chart)
+            if about[1] < at.area[1] and self.chart.tree_bottom(at) is not None:
+                about = np.array((about[0], at.top + about[0] - at.left))
+        super().zoom(factor, about)
+
     def click(self, point: Floats, extend: bool) -> None:
         hit = self.hit_at(point)
         if hit is None or extend:

@@ -111,10 +111,13 @@ class Chart(ABC):
         fill = f"fill {self.tree.elimination.fill_count:,}"
         return f"Chordal completion: {cliques}, width {self.clique_number - 1:,}, {fill}"
 
-    def largest_key(self) -> Key:
+    def largest_keys(self, on_tree: Marks) -> list[Key]:
+        """None if all are alike, or if their dots show something else."""
+        if self.sizes.min() == self.clique_number or on_tree.nodes or on_tree.heat is not None:
+            return []
         count = int(np.count_nonzero(self.sizes == self.clique_number))
         which = "The largest" if count == 1 else f"The {count:,} largest"
-        return Key(f"{which}: {self.clique_number:,} vertices", Tone.FOCUS)
+        return [Key(f"{which}: {self.clique_number:,} vertices", Tone.FOCUS)]
 
     def cliques_holding(self, vertices: Nodes) -> Longs:
         """Those that hold all of these."""
@@ -132,8 +135,8 @@ class Chart(ABC):
         return (_TOO_LARGE,) * (self.whole_size() == OVERVIEW_SIZE)
 
     @abstractmethod
-    def keys(self, marks: Marks) -> Sequence[Key]:
-        """Its legend under these marks on the vertices."""
+    def keys(self, marks: Marks, on_tree: Marks) -> Sequence[Key]:
+        """Its legend under these marks on the vertices and on the cliques."""
 
     @abstractmethod
     def room(self, width: float, height: float) -> Room:

@@ -79,7 +79,7 @@ class LanesChart(LanesFrame):
         room = (
             _natural_width(lanes, axis, widths),
             int(lanes.tracks.max()),
-            numbered and axis is None,
+            numbered,
         )
         return cls(tree, names, lanes, axis, weight, grouped_by, *counts, *room)
 

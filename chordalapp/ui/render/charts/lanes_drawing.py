@@ -21,7 +21,7 @@ from chordalapp.ui.render.sheet import ROUND, Boxes, Lines, Rect, Text, circles,
 from chordalapp.ui.render.theme import blend
 
 _NARROWEST_COLUMN = 2.0
-_MOST_ROUNDED, _MOST_FILL_LINES, _MOST_LEADING = 600, 40, 8
+_MOST_ROUNDED, _MOST_LEADING = 600, 8
 
 
 class LanesDrawing(LanesWindow):
@@ -143,17 +143,13 @@ class LanesDrawing(LanesWindow):
     def _fill_lines(self) -> None:
         """A few fill edges are drawn one by one, between the bars of their ends."""
         lanes, fill = self.lanes, self.chart.tree.elimination.fill_array
-        if not 0 < len(fill) <= _MOST_FILL_LINES:
+        if not self.chart.draws_fill_edges:
             return
         # Two subtrees first meet where the later of them begins.
         columns, own = lanes.bars.firsts[lanes.bars.offsets[fill]].max(axis=1), lanes.lane_of[fill]
         ys = self.y(lanes.tops[own] + lanes.heights[own] / 2)
         earlier = np.tril(columns[:, None] == columns, -1).sum(axis=1)
         xs = self.x(lanes.spans[columns, 0]) + 4 * earlier
-        # Further into a column, a line would strike out names.
-        widths = np.diff(self.x(lanes.spans[columns])).ravel()
-        if not self.sheet.whole and (4 * earlier + 4 > widths / 7).any():
-            return
         self.sheet.add(Lines(rects(xs, ys[:, 0], xs, ys[:, 1]), self.fill_color, 1.8))
         for end in ys.T:
             self.sheet.add(Boxes(circles(xs, end, 2.8), self.fill_color, rounding=ROUND))
@@ -175,8 +171,8 @@ class LanesDrawing(LanesWindow):
     def _numbers(self) -> None:
         """As the panels call the cliques. Narrow columns take turns between the two rows."""
         lanes, faint = self.lanes, self.theme.faint_text
-        rows = [self.bottom + NUMBER_ROW - 3, self.top - NUMBER_ROW / 2 - 1]
-        rows = rows[: 1 + bool(self.chart.top_scale_height)]
+        rows = [self.bottom + NUMBER_ROW - 3] * (self.chart.axis is None)
+        rows += [self.top - NUMBER_ROW / 2 - 1] * bool(self.chart.top_scale_height)
         columns = self.columns[self.columns < len(lanes.cliques) - bool(len(lanes.isolated))]
         width = text_width(str(self.chart.tree.clique_count), 9) + 5
         step = max(math.ceil(width * len(columns) / (self.right - self.left)), 1)
@@ -192,7 +188,7 @@ class LanesDrawing(LanesWindow):
             )
             numbers = (self.chart.numbering.places[lanes.cliques[own]] + 1).tolist()
             for x, number in zip(self.middles(own).tolist(), numbers, strict=True):
-                if self.sheet.write(Text(x, y, str(number), 9, faint)):
+                if x > self.left and self.sheet.write(Text(x, y, str(number), 9, faint)):
                     self.sheet.space.take(x, y, text_width(str(number), 9) / 2 + 2, 2)
 
     def _axis(self) -> None:

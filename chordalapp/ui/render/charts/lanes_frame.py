@@ -27,6 +27,7 @@ _WIDEST_COLUMN = 120.0
 _MARGIN = 10.0
 _MOST_WITHOUT_STRIP, _MOST_IN_ONE_ROW = 100, 30
 _TRACK = 17.0
+_MOST_FILL_LINES, _MOST_LINED = 8, 12
 
 
 @dataclass(frozen=True, eq=False)
@@ -55,10 +56,9 @@ class LanesFrame(Chart):
             return "in the set" if group else "others"
         return f"color {group}" if group else "left out"
 
-    def keys(self, marks: Marks) -> Sequence[Key]:
+    def keys(self, marks: Marks, on_tree: Marks) -> Sequence[Key]:
         keys = [key for key in marks.legend if key.sample is None or not self.grouped_by]
-        if self.lanes.sizes.min() < self.clique_number:
-            keys.append(self.largest_key())
+        keys += self.largest_keys(on_tree)
         if self.contested.any():
             keys.append(
                 Key(
@@ -75,16 +75,29 @@ class LanesFrame(Chart):
                     cell=True,
                 )
             )
+        keys += [Key("A fill edge", Tone.NOTE, edge=True)] * self.draws_fill_edges
         parts = ["Bar: vertex" + " (weight)" * (self.weight is not None)]
-        parts += ["column: clique"] * (self.axis is None) + ["on top: the tree"]
+        parts += ["column: clique"] * (self.axis is None)
+        parts += ["on top: the tree"] * bool((self.lanes.above >= 0).any())
         parts += ["×: isolated vertices"] * (len(self.lanes.isolated) > 0 and len(keys) < 3)
         return [*keys, Key(" · ".join(parts))]
+
+    @property
+    def draws_fill_edges(self) -> bool:
+        """One by one, where they are so few that they strike out no names."""
+        few = (
+            self.tree.elimination.fill_count <= _MOST_FILL_LINES
+            and len(self.grouped) <= _MOST_LINED
+        )
+        return self.completed and few and self.grouped_by != "color"
 
     @cached_property
     def counts_up(self) -> bool:
         """Whether the columns have the numbers 1, 2, 3, …"""
         numbers = self.numbering.places[self.lanes.cliques]
-        return self.numbered and np.array_equal(numbers, np.arange(len(numbers)))
+        return (
+            self.numbered and self.axis is None and np.array_equal(numbers, np.arange(len(numbers)))
+        )
 
     @property
     def has_strip(self) -> bool:
@@ -97,9 +110,9 @@ class LanesFrame(Chart):
 
     @property
     def top_scale_height(self) -> float:
-        """Of a second row of numbers, above many lanes or many columns."""
+        """Of a row of numbers above: a second one, or the only one beside a time axis."""
         many = len(self.lanes.cliques) > _MOST_IN_ONE_ROW or len(self.lanes.tops) > _MOST_IN_ONE_ROW
-        return NUMBER_ROW * (many and self.numbered)
+        return NUMBER_ROW * ((many or self.axis is not None) and self.numbered)
 
     def track_pitch(self, room: float) -> float:
         """Between two tracks of the tree, if all but the first have so much room."""

@@ -34,7 +34,7 @@ from chordalapp.ui.render.style import Dash
 _NAME_PIXELS, _SMALLEST_NAME = 11, 8
 _FIGURE_CELL, _LARGEST_CELL = 15.0, 30.0
 _SMALLEST_BOXED, _SMALLEST_RULED = 5.0, 9.0
-_MARGIN, _MARK = 10.0, 7.0
+_MARGIN, _MARK, _RING = 10.0, 7.0, 8.0
 _WIDEST_GUTTER = 110.0
 _LOWEST_WITH_TREE, _TALLEST_TREE = 400.0, 200.0
 _MOST_IN_FIGURE = 700
@@ -68,7 +68,7 @@ class MatrixChart(Chart):
             MatrixTree.of(tree, matrix, colors) if has_tree else None,
         )
 
-    def keys(self, marks: Marks) -> Sequence[Key]:
+    def keys(self, marks: Marks, on_tree: Marks) -> Sequence[Key]:
         fill = len(self.tree.elimination.fill_array)
         framed = ", the largest marked" * bool(self.sizes.min() < self.clique_number)
         keys = [Key("Edge", Tone.FOCUS, cell=True)]
@@ -216,13 +216,13 @@ class _Drawing:
             )
         self.sheet.write(Text(self.frame[0], 8, "Clique tree", 11, theme.faint_text), 1)
         if self.cell < _SMALLEST_BOXED:
-            # From each of the largest, a line leads down to a ring around its block.
+            # From each of the largest, a line leads down to its block, with a ring if that is tiny.
             self.sheet.clip((self.frame[0], 0, self.frame[2], self.frame[3]))
             firsts, ends = self.matrix.blocks[numbered].T
             rows = self.at.top + (xs - self.at.left)
-            radii = np.maximum((ends - firsts) * self.cell, 7.0)
-            self.sheet.add(Lines(rects(xs, ys, xs, rows - radii), theme.accent, 1, Dash.DOTTED))
-            self.sheet.add(Boxes(circles(xs, rows, radii), None, theme.text, 1.6, rounding=ROUND))
+            rings = circles(xs, rows, _RING)[(ends - firsts) * self.cell < _RING]
+            self.sheet.add(Lines(rects(xs, ys, xs, rows - _RING), theme.accent, 1, Dash.DOTTED))
+            self.sheet.add(Boxes(rings, None, theme.text, 1.6, rounding=ROUND))
 
     def _boxes(self, rows: Longs, columns: Longs, sides: Longs | int = 1) -> Floats:
         xs, ys = self.at.left + columns * self.cell, self.at.top + rows * self.cell
@@ -297,7 +297,9 @@ class _Drawing:
             return
         pixels = np.zeros((rows[1] - rows[0], columns[1] - columns[0]), np.uint32)
         for ys, xs, color in found:
-            pixels[ys - rows[0], xs - columns[0]] = opaque(color)
+            # Where a coarse cell has both fill and edges, they take turns.
+            shown = (pixels[ys - rows[0], xs - columns[0]] == 0) | ((ys + xs) % 2 == 0)
+            pixels[ys[shown] - rows[0], xs[shown] - columns[0]] = opaque(color)
         side, at = self.cell * 2**level, self.at
         left, top = at.left + columns[0] * side, at.top + rows[0] * side
         right, bottom = at.left + columns[1] * side, at.top + rows[1] * side

@@ -29,6 +29,7 @@ from chordalapp.ui.render.sheet import Sheet
 _PAGE = 1_500.0, 1_000.0
 _MOST_SPREAD_IN_FIGURE = 800
 _FEWEST_INDENTED = 10
+_TRUNK_REACH = 4.0
 
 
 class Folding(NamedTuple):
@@ -99,7 +100,14 @@ class TreeChart(TreeFrame):
                 away = np.hypot(rows[nodes], (xs - x) * (found is on_dot))
                 node = nodes[found][away[found].argmin()]
                 return Hit(clique=int(self.outline.cliques[node]), link=link)
-        return None
+        # Siblings share a trunk, and the nearest that it still leads to is meant.
+        ys, above = at.y(self.shares[:, 1]), at.y(self.shares[:, 5])
+        on_trunk = (np.abs(at.x(self.shares[:, 2]) - x) <= _TRUNK_REACH) & (
+            (ys - y) * (above - y) < 0
+        )
+        if not len(nodes := np.flatnonzero(on_trunk)):
+            return None
+        return Hit(clique=int(self.outline.cliques[nodes[rows[nodes].argmin()]]), link=True)
 
     def place_of(self, hit: Hit) -> tuple[float, float]:
         x, y = self.shares[self._node_of(hit), :2].tolist()

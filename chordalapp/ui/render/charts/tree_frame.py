@@ -179,20 +179,20 @@ class TreeFrame(Chart):
         width, height = np.ptp(self.bounds, axis=0).tolist()
         return width, height
 
-    def keys(self, marks: Marks) -> Sequence[Key]:
+    def keys(self, marks: Marks, on_tree: Marks) -> Sequence[Key]:
         keys, colored = list(marks.legend), marks.final_colors is not None
-        if not keys and marks.heat_key is None and self.sizes.min() < self.clique_number:
-            keys.append(self.largest_key())
+        keys = keys or self.largest_keys(on_tree)
+        circle = f"Circle: {'size' if on_tree.heat is None else 'place'} · boxed: new vertices"
         if self.burdens.any():
             ring = ("Loses a member", Tone.BAD) if colored else ("Holds fill", Tone.NOTE)
             keys.append(Key(*ring, ring=True))
         if self.drawing.indented:
-            keys.append(Key("Circle: size · boxed: new vertices · gray: shared with the parent"))
+            keys.append(Key(f"{circle} · gray: shared with the parent"))
         elif len(self.ranking) > MOST_INDENTED:
-            keys.append(Key("Circle: size · boxed: new vertices · zoom in for more"))
+            keys.append(Key(f"{circle} · zoom in for more"))
         elif self.tree.clique_count > 1:
             members = " · stripe: all members" * colored
-            keys.append(Key(f"Circle: size · boxed: new vertices{members} · edge: separator"))
+            keys.append(Key(f"{circle}{members} · edge: separator"))
         if (self.sizes == np.diff(self.outline.rooting.added.offsets)).sum() > 1:
             keys.append(Key("Pale: to another component"))
         return keys + [Key("[table size]")] * (self.wording.states is not None)

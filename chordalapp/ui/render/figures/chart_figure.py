@@ -39,7 +39,7 @@ class ChartFigure:
         """Its legend."""
         if not self.has_legend:
             return NO_MARKS
-        keys = [*self.chart.keys(self.overlay.graph)]
+        keys = [*self.chart.keys(self.overlay.graph, self.overlay.tree)]
         keys += [Key(self.chart.summary)] * self.chart.completed
         legend = [key._replace(text=printable(key.text)) for key in keys]
         return Marks(legend=legend, heat_key=self.overlay.graph.heat_key)

@@ -42,6 +42,12 @@ def test_the_graph_is_exported_with_its_overlay_and_legend(user, answers, tmp_pa
     assert user.window.notices.texts() == ["Exported square.svg."]
 
 
+def test_a_file_is_not_named_after_another_format(user, answers, tmp_path):
+    user.open("ab")
+    export(user, answers, tmp_path / "edge.png")
+    assert svg_texts((tmp_path / "edge.svg").read_bytes()) and not (tmp_path / "edge.png").exists()
+
+
 def test_a_dark_window_exports_a_light_figure_of_the_promised_size(user, answers, tmp_path):
     choose_theme("dark")
     try:

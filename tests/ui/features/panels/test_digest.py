@@ -142,13 +142,12 @@ def test_every_line_is_true(seed):
 
 
 def test_the_cliques_of_an_interval_graph_are_a_path_as_in_the_lanes():
-    graph = Graph([("hub", leaf) for leaf in "abcd"])
-    lines = clique_digest(graph, chordal_completion(graph).elimination.clique_tree, np.arange(0))
-    assert lines[0].lead.startswith("4 cliques, which can form a path")
-    assert sum(line.lead.startswith("Separator") for line in lines) == 1
-    assert sorted(line.names for line in lines if line.clique is not None) == [
-        f"{leaf}, hub" for leaf in "abcd"
-    ]
+    graph = Graph([("hub", leaf) for leaf in range(30)])
+    lines = clique_digest(graph, clique_tree(graph), np.arange(0))
+    assert lines[0].lead.startswith("30 cliques, which can form a path")
+    assert sum(line.lead.startswith("Separator") for line in lines) <= 2
+    listed = sorted(line.names for line in lines if line.clique is not None)
+    assert listed == sorted(f"{leaf}, hub" for leaf in range(30))
 
 
 @pytest.mark.parametrize(

@@ -65,6 +65,8 @@ def test_a_whole_order_can_be_typed(user, begin):
 def test_a_perfect_sequence_in_the_lanes_and_on_the_canvas(user, begin):
     bar = begin(PATH, "sequence")
     cliques = user.page.workspace.tree.cliques
+    lanes = user.page.panes.view("lanes")
+    assert not lanes.chart.numbered and "#" not in lanes.explain(Hit(clique=0))
     assert "may come first" in click_in_lanes(user, Hit(clique=cliques.index([0, 1])))
     assert "click another vertex" in click(user, "c")
     assert "cannot be finished" in click(user, "d")

@@ -98,3 +98,13 @@ def test_a_click_on_a_name_beyond_its_bar_selects_that_vertex(user):
     assert user.page.workspace.selection.vertices.tolist() == [vertex]
     user.settle()
     assert view.chart.numbering.listed(view.chart.holders[vertex]) in user.page.hint
+
+
+def test_the_long_part_of_an_edge_leads_to_its_separator(user):
+    user.open(network(26))
+    view = user.page.panes.view("tree")
+    at, shares = view.projection(view.chart), view.chart.shares
+    node = np.abs(shares[:, 1] - shares[:, 5]).argmax()
+    y = at.y(shares[node, 1]) + 12 * np.sign(shares[node, 5] - shares[node, 1])
+    hit = view.hit_at(np.array((at.x(shares[node, 2]), y)))
+    assert hit == Hit(clique=view.chart.outline.cliques[node], link=True)

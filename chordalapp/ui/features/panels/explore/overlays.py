@@ -53,7 +53,7 @@ def sequence_overlay(order: Ints, parents: Ints, tree: CliqueTree) -> Overlay:
     entering = np.full(tree.graph.vertex_count, len(order), np.int32)
     np.minimum.at(entering, tree.members.values, np.repeat(positions, tree.members.sizes()))
     last = max(len(order) - 1, 1)
-    key = ("First in clique number", "1", f"{len(order):,}")
+    key = ("Place in the sequence", "1", f"{len(order):,}")
     on_graph = Marks(heat=entering / last, heat_key=key, badges=_Badges(entering))
     on_tree = Marks(heat=positions / last, badges=_Badges(positions))
     return Overlay(on_graph, on_tree, parents, order)
