@@ -12,7 +12,7 @@ from chordalapp.ui.features.canvas.layouts import LayoutRunner
 from chordalapp.ui.features.panels.tabs import PanelTabs
 from chordalapp.ui.features.views.finder import find_vertex
 from chordalapp.ui.model.analysis import MOST_DRAWN
-from chordalapp.ui.model.clique_digest import describe_cliques_of
+from chordalapp.ui.model.digests.cliques import describe_cliques_of
 from chordalapp.ui.model.jobs.cost import Cost, is_cheap
 from chordalapp.ui.model.jobs.job import Lane
 from chordalapp.ui.model.jobs.query import Query

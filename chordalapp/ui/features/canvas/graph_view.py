@@ -13,7 +13,7 @@ from chordalapp.core.runtime.text import join_names, plural
 from chordalapp.core.stories.marks import NO_MARKS, Key, Marks, Tone
 from chordalapp.ui.features.canvas.inline_editor import InlineEditor
 from chordalapp.ui.model.analysis import MOST_DRAWN, fill_marks, hole_marks, large_cliques
-from chordalapp.ui.model.clique_digest import describe_cliques_of
+from chordalapp.ui.model.digests.cliques import describe_cliques_of
 from chordalapp.ui.model.document.document import Aspect
 from chordalapp.ui.model.jobs.job import Lane
 from chordalapp.ui.model.jobs.query import Query

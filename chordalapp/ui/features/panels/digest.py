@@ -9,7 +9,7 @@ from PySide6.QtCore import QEvent, QUrl
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QTextBrowser
 
-from chordalapp.ui.model.clique_digest import DigestLine
+from chordalapp.ui.model.digests.lines import DigestLine
 from chordalapp.ui.model.document.document import Aspect
 from chordalapp.ui.model.jobs.job import Lane
 from chordalapp.ui.model.jobs.query import Query

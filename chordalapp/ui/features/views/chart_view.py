@@ -13,7 +13,8 @@ from chordalapp.core.elimination.elimination import CliqueTree
 from chordalapp.core.runtime.kernels import Floats, Ints, Longs
 from chordalapp.core.stories.marks import NO_MARKS, Marks
 from chordalapp.ui.features.views.last_frame import LastFrame
-from chordalapp.ui.model.clique_digest import clique_title, describe_cliques_of, listed
+from chordalapp.ui.model.digests.cliques import clique_title, describe_cliques_of
+from chordalapp.ui.model.digests.lines import listed
 from chordalapp.ui.model.jobs.job import Lane
 from chordalapp.ui.model.jobs.query import Query, State
 from chordalapp.ui.model.workspace import NO_OVERLAY, Highlight, Overlay, Workspace

@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QMenu
 
 from chordalapp.core.elimination.elimination import CliqueTree
 from chordalapp.ui.features.views.chart_view import ChartRecipe, ChartView
-from chordalapp.ui.model.clique_digest import describe_fill
+from chordalapp.ui.model.digests.cliques import describe_fill
 from chordalapp.ui.model.workspace import Highlight, Overlay, Workspace
 from chordalapp.ui.render.charts.chart import Emphasis, Hit
 from chordalapp.ui.render.charts.tree import Folding, TreeChart

@@ -76,11 +76,7 @@ class LanesChart(LanesFrame):
         counts = fill_within(tree)[lanes.cliques], grouped, *_losses(tree, lanes, marks, grouped)
         amounts = graph.weight_list if weights else None
         weight = None if amounts is None else lambda vertex: format_weight(amounts[vertex])
-        room = (
-            _natural_width(lanes, axis, widths),
-            int(lanes.tracks.max()),
-            numbered,
-        )
+        room = _natural_width(lanes, axis, widths), int(lanes.tracks.max()), numbered
         return cls(tree, names, lanes, axis, weight, grouped_by, *counts, *room)
 
     def reorders(self, other: "LanesChart") -> bool:

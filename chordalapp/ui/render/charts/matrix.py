@@ -14,27 +14,24 @@ from chordalapp.core.runtime.kernels import Floats, Ints, Longs
 from chordalapp.core.runtime.text import plural
 from chordalapp.core.stories.marks import Key, Marks, Tone
 from chordalapp.ui.render.charts.chart import NOTHING, OVERVIEW_SIZE, Chart, Emphasis, Hit, Styles
-from chordalapp.ui.render.charts.matrix_tree import MatrixTree
+from chordalapp.ui.render.charts.matrix_tree import MatrixTree, TreeAbove
 from chordalapp.ui.render.charts.viewport import Projection, Room
 from chordalapp.ui.render.names import Names
 from chordalapp.ui.render.pens import text_width
 from chordalapp.ui.render.sheet import (
-    ROUND,
     Bitmap,
     Boxes,
     Lines,
     Sheet,
     Text,
-    circles,
     opaque,
     rects,
 )
-from chordalapp.ui.render.style import Dash
 
 _NAME_PIXELS, _SMALLEST_NAME = 11, 8
 _FIGURE_CELL, _LARGEST_CELL = 15.0, 30.0
 _SMALLEST_BOXED, _SMALLEST_RULED = 5.0, 9.0
-_MARGIN, _MARK, _RING = 10.0, 7.0, 8.0
+_MARGIN, _MARK = 10.0, 7.0
 _WIDEST_GUTTER = 110.0
 _LOWEST_WITH_TREE, _TALLEST_TREE = 400.0, 200.0
 _MOST_IN_FIGURE = 700
@@ -178,51 +175,16 @@ class _Drawing:
         sizes, most = self.chart.sizes, self.chart.clique_number
         largest = np.flatnonzero(sizes == most) if sizes.min() < most else NOTHING
         self._blocks(largest, None, theme.text)
-        if self.chart.tree_bottom(self.at) is None:
+        if (bottom := self.chart.tree_bottom(self.at)) is None:
             self._numbers(largest[:_MOST_NUMBERED])
         self._blocks(self.emphasis.lit_cliques[:_MOST_STRIPES], None, theme.text)
         sheet.clip(None)
         sheet.add(Boxes(self.frame[None], None, theme.edge))
-        self._tree(largest)
+        if self.chart.above is not None and bottom is not None:
+            above = TreeAbove(self.chart.above, sheet, self.at, bottom)
+            above.draw(self.emphasis, largest)
+            above.point_out(largest[:_MOST_NUMBERED], self.chart.numbering, self.matrix)
         self._sides()
-
-    def _tree(self, largest: Longs) -> None:
-        tree, bottom, theme = self.chart.above, self.chart.tree_bottom(self.at), self.theme
-        if tree is None or bottom is None:
-            return
-        where = self.sheet, self.at, bottom
-        self.sheet.clip((self.frame[0], 0, self.frame[2] + 6, bottom + 4))
-        tree.draw_edges(*where, tree.along, theme.edge)
-        for cliques, color in (
-            (self.emphasis.selected_cliques, theme.text),
-            (self.emphasis.lit_cliques, theme.note),
-        ):
-            if len(cliques):
-                chosen = np.zeros(len(tree.along), np.bool_)
-                chosen[cliques] = True
-                linked = (chosen & chosen[tree.parents])[tree.along]
-                tree.draw_edges(*where, tree.along[linked], color)
-                tree.draw_dots(*where, cliques, color, 3)
-        tree.draw_dots(*where, tree.contested, theme.bad, 3)
-        tree.draw_dots(*where, largest, theme.accent, 4)
-        numbered = largest[:_MOST_NUMBERED]
-        xs, ys = tree.places(numbered, self.at, bottom)
-        for place in np.argsort(xs).tolist():
-            label = Text(0, 0, self.chart.numbering.label(numbered[place]), 10, theme.accent, True)
-            any(
-                self.sheet.write(label._replace(x=xs[place] + 4 * side, y=ys[place] - up), side)
-                for up in (10, -10, 22)
-                for side in (-1, 1)
-            )
-        self.sheet.write(Text(self.frame[0], 8, "Clique tree", 11, theme.faint_text), 1)
-        if self.cell < _SMALLEST_BOXED:
-            # From each of the largest, a line leads down to its block, with a ring if that is tiny.
-            self.sheet.clip((self.frame[0], 0, self.frame[2], self.frame[3]))
-            firsts, ends = self.matrix.blocks[numbered].T
-            rows = self.at.top + (xs - self.at.left)
-            rings = circles(xs, rows, _RING)[(ends - firsts) * self.cell < _RING]
-            self.sheet.add(Lines(rects(xs, ys, xs, rows - _RING), theme.accent, 1, Dash.DOTTED))
-            self.sheet.add(Boxes(rings, None, theme.text, 1.6, rounding=ROUND))
 
     def _boxes(self, rows: Longs, columns: Longs, sides: Longs | int = 1) -> Floats:
         xs, ys = self.at.left + columns * self.cell, self.at.top + rows * self.cell

@@ -9,7 +9,8 @@ from PySide6.QtCore import QPoint
 from chordalapp.core import Graph, chordal_completion, clique_tree, color
 from chordalapp.core.cliques.tallies import losers
 from chordalapp.core.stories.selection import describe_selection
-from chordalapp.ui.model.clique_digest import clique_digest, describe_cliques_of, loss_digest
+from chordalapp.ui.model.digests.cliques import clique_digest, describe_cliques_of
+from chordalapp.ui.model.digests.losses import loss_digest
 from chordalapp.ui.model.numbering import numbering_of
 from chordalapp.ui.widgets.chooser import Chooser
 

@@ -14,8 +14,8 @@ from chordalapp.ui.features.panels.color.tables import ClassTable, ImportWeights
 from chordalapp.ui.features.panels.digest import DigestView
 from chordalapp.ui.features.panels.panel import Panel
 from chordalapp.ui.model.analysis import MOST_DRAWN
-from chordalapp.ui.model.clique_digest import loss_digest
 from chordalapp.ui.model.colorings import ColorAnswer, Goal, find_coloring, find_set
+from chordalapp.ui.model.digests.losses import loss_digest
 from chordalapp.ui.model.document.document import Aspect
 from chordalapp.ui.model.jobs.cost import Cost, is_cheap
 from chordalapp.ui.model.jobs.query import Query, State

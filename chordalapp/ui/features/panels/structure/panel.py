@@ -13,7 +13,7 @@ from chordalapp.ui.features.panels.digest import DigestView
 from chordalapp.ui.features.panels.panel import Panel
 from chordalapp.ui.features.panels.structure.tables import OrderTable, SequenceTable, VertexTable
 from chordalapp.ui.model.analysis import MOST_DRAWN, Analysis, cycle_edges
-from chordalapp.ui.model.clique_digest import clique_digest
+from chordalapp.ui.model.digests.cliques import clique_digest
 from chordalapp.ui.model.jobs.query import Query, State
 from chordalapp.ui.model.workspace import Workspace
 from chordalapp.ui.render.scene import Scene
