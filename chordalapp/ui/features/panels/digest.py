@@ -2,8 +2,10 @@
 
 import html
 import operator
+from bisect import bisect
 from collections.abc import Callable
 from functools import partial
+from itertools import accumulate
 
 from PySide6.QtCore import QEvent, QUrl
 from PySide6.QtGui import QShowEvent
@@ -17,7 +19,7 @@ from chordalapp.ui.model.workspace import Workspace
 from chordalapp.ui.render.pens import one_line
 from chordalapp.ui.render.theme import Theme, current_theme
 
-_LONGEST_LINE = 3_000
+_LONGEST_LINE, _LONGEST_TEXT = 3_000, 10_000
 
 
 class DigestView(QTextBrowser):
@@ -68,7 +70,13 @@ class DigestView(QTextBrowser):
     def _show(self) -> None:
         if lines := self._lines.value:
             theme = current_theme()
-            self.setHtml("".join(_paragraph(line, theme) for line in lines))
+            # Qt lays out all of it at once, on this thread.
+            lengths = accumulate(len(line.names) for line in lines)
+            shown = lines[: 1 + bisect(list(lengths), _LONGEST_TEXT)]
+            shown += [DigestLine("… and more; select a vertex to see its part")] * (
+                len(shown) < len(lines)
+            )
+            self.setHtml("".join(_paragraph(line, theme) for line in shown))
         elif self._lines.error:
             self.setPlainText(self._lines.error)
         elif not self.document().isEmpty():

@@ -18,7 +18,7 @@ from chordalapp.ui.render.style import Dash
 
 _TOP, _REACH = 18.0, 6.0
 _RING, _SMALLEST_PLAIN_CELL = 8.0, 5.0
-_MOST_DOTS, _MOST_PASSING = 400, 200
+_MOST_DOTS, _MOST_PASSING = 200, 200
 
 
 @dataclass(frozen=True, eq=False)
@@ -31,7 +31,7 @@ class MatrixTree:
     parents: Ints
     # The cliques from left to right.
     along: Longs
-    # Those in which a vertex that a coloring leaves out loses.
+    # Those of them in which a vertex that a coloring leaves out loses.
     contested: Longs
 
     @classmethod
@@ -40,8 +40,9 @@ class MatrixTree:
         parents = np.where(tree.separator_ranks.sizes() > 0, tree.parent_array, cliques)
         heights = measure_subtrees(cliques, tree.parent_array)[2] ** 0.3 - 1
         xs = (matrix.blocks[:, 0] + np.diff(tree.residual_starts) / 2) / len(matrix.order)
-        contested = NOTHING if colors is None else np.flatnonzero(losers(tree, colors).sizes())
-        return cls(xs, 1 - heights / max(heights.max(), 1), parents, np.argsort(xs), contested)
+        along = np.argsort(xs)
+        contested = NOTHING if colors is None else along[losers(tree, colors).sizes()[along] > 0]
+        return cls(xs, 1 - heights / max(heights.max(), 1), parents, along, contested)
 
     def places(self, cliques: Ints | Longs, at: Projection, bottom: float) -> tuple[Floats, Floats]:
         xs = at.x(self.xs[cliques]).clip(at.area[0] - 20, at.area[2] + 20)
@@ -73,7 +74,10 @@ class TreeAbove:
                 chosen[cliques] = True
                 self._edges(tree.along[(chosen & chosen[tree.parents])[tree.along]], color)
                 self._dots(cliques, color, 3)
-        self._dots(tree.contested, theme.bad, 3)
+        if len(tree.contested) <= _MOST_DOTS:
+            self._dots(tree.contested, theme.bad, 3)
+        else:
+            self._edges(tree.contested, theme.bad)
         self._dots(largest, theme.accent, 4)
 
     def point_out(self, cliques: Longs, numbering: Numbering, matrix: Matrix) -> None:
@@ -114,8 +118,5 @@ class TreeAbove:
         self.sheet.rules(np.concatenate(legs), color)
 
     def _dots(self, cliques: Longs, color: str, radius: float) -> None:
-        """Many that lie on each other are one."""
-        xs, ys = self._places(cliques)
-        _, apart = np.unique(xs // radius * 1_000 + ys // radius, return_index=True)
-        apart = apart[:: 1 + len(apart) // _MOST_DOTS]
-        self.sheet.add(Boxes(circles(xs[apart], ys[apart], radius), color, rounding=ROUND))
+        places = self._places(cliques[:: 1 + len(cliques) // (_MOST_DOTS + 1)])
+        self.sheet.add(Boxes(circles(*places, radius), color, rounding=ROUND))
