@@ -58,7 +58,12 @@ class DocumentPage(QWidget):
         self._column.addWidget(self.panes, 1)
         editor.setLayout(self._column)
         self.canvas: Canvas = self.panes.view("graph")
-        self.panes.reset()
+        graph = self.document.graph
+        is_slow = graph.vertex_count + graph.edge_count >= _LEAST_SLOW_SIZE
+        if is_slow:
+            self.panes.arrange(Arrangement(alone=0))
+        else:
+            self.panes.reset()
         self.panels: PanelTabs = PanelTabs(self.across, workspace, panel)
         self.layouts: LayoutRunner = LayoutRunner(self.canvas)
         self.across.setCollapsible(0, False)
@@ -78,11 +83,12 @@ class DocumentPage(QWidget):
         self._follow_hiding()
         workspace.found.connect(self.take_focus)
         self.panels.currentChanged.connect(self._show_panel_picture)
-        if self.document.graph.vertex_count + self.document.graph.edge_count < _LEAST_SLOW_SIZE:
+        if not is_slow:
             self._show_first_panel()
         else:
             self.setUpdatesEnabled(False)
             self._take_turns(
+                self._add_second_pane,
                 lambda: self.setUpdatesEnabled(True),
                 lambda: self.panels.built(self.panels.current_key),
                 self._show_first_panel,
@@ -191,6 +197,10 @@ class DocumentPage(QWidget):
 
         self.workspace.jobs.pause(4 * _BREATH_MS)
         QTimer.singleShot(_BREATH_MS, self, run)
+
+    def _add_second_pane(self) -> None:
+        if not self.panes.is_chosen:
+            self.panes.reset()
 
     def _show_first_panel(self) -> None:
         self.panels.pass_overlay()
