@@ -1,6 +1,6 @@
 """The open documents: their pages, and a tab for each."""
 
-from PySide6.QtCore import Qt, QTimer
+from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QSizePolicy, QStackedWidget, QTabBar
 
 from chordalapp.ui.model.session import Session
@@ -8,8 +8,6 @@ from chordalapp.ui.model.workspace import Workspace
 from chordalapp.ui.render.pens import one_line
 from chordalapp.ui.shell.page import DocumentPage
 from chordalapp.ui.widgets.labels import icon_button, plain_tooltip, without_mnemonics
-
-_FAREWELL_MS = 10
 
 
 class DocumentTabs(QTabBar):
@@ -60,8 +58,7 @@ class DocumentTabs(QTabBar):
         del self.pages[place]
         self.removeTab(place)
         self.stack.removeWidget(page)
-        # Not in the turn that may have built its successor: together they would be a stall.
-        QTimer.singleShot(_FAREWELL_MS, page, page.deleteLater)
+        page.deleteLater()
 
     def _follow_session(self) -> None:
         self.setCurrentIndex(self.pages.index(self.page_of(self.session.current)))
