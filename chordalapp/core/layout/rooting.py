@@ -2,6 +2,7 @@
 
 from collections.abc import Collection
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
@@ -34,6 +35,12 @@ class Rooting:
     tops: Ints
     # The vertices that a clique's parent lacks.
     added: Ragged
+
+    @cached_property
+    def heads_component(self) -> Flags:
+        """For each clique, whether it is the root or shares nothing with its parent."""
+        apart: Flags = self.sizes == self.added.sizes()
+        return apart
 
     def separator_of(self, clique: int) -> Ints:
         members = self.tree.members[clique]

@@ -92,8 +92,11 @@ class MatrixChart(Chart):
         gutter, top = at.area[:2]
         if top == gutter:
             return None
-        named = at.width / len(self.names) >= _SMALLEST_NAME + 2
-        return max(top, at.top) - (gutter if named else _MARK + 4)
+        return max(top, at.top) - (gutter if self.names_all(at) else _MARK + 4)
+
+    def names_all(self, at: Projection) -> bool:
+        """Whether every row and column has room for its name."""
+        return at.width / len(self.names) >= _SMALLEST_NAME + 2
 
     def whole_size(self) -> tuple[float, float]:
         if len(self.names) > _MOST_IN_FIGURE:
@@ -278,7 +281,9 @@ class _Drawing:
             edge = top if upright else left
             self._marks(span, origin, edge, upright)
             under_tree = upright and self.chart.tree_bottom(self.at) is not None
-            for place in () if under_tree and not self._all_named else self._named(span):
+            for place in (
+                () if under_tree and not self.chart.names_all(self.at) else self._named(span)
+            ):
                 middle = origin + (place + 0.5) * self.cell
                 vertex, pixels = int(self.matrix.order[place]), self._pixels
                 name = self.chart.names.fitted(vertex, edge - _MARK - 4, pixels)
@@ -293,13 +298,9 @@ class _Drawing:
         fitting = int(self.cell) - 2
         return min(_NAME_PIXELS, fitting) if fitting >= _SMALLEST_NAME else _NAME_PIXELS - 1
 
-    @property
-    def _all_named(self) -> bool:
-        return self.cell >= _SMALLEST_NAME + 2
-
     def _named(self, span: Span) -> list[int]:
         """All if they fit, and else those in question."""
-        if self._all_named:
+        if self.chart.names_all(self.at):
             return list(range(*span))
         vertices = np.concatenate((self.emphasis.lit[:40], self.emphasis.selected[:40]))
         return [

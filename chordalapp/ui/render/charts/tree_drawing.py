@@ -118,15 +118,14 @@ class TreeDrawing:
         """Gives the nodes whose edges it drew, and their segments."""
         outline, theme, sheet = self.outline, self.theme, self.sheet
         nodes = self._thinned(np.flatnonzero(self.crossing[1:]) + 1)
-        rooting, cliques = outline.rooting, outline.cliques[nodes]
         # Another component only hangs from the root.
-        apart = rooting.sizes[cliques] == np.diff(rooting.added.offsets)[cliques]
+        apart = outline.rooting.heads_component[outline.cliques[nodes]]
         segments, apart = self._segments(nodes), np.tile(apart, 3)
         sheet.rules(segments[apart], theme.fade(theme.edge, 0.25))
         # Among many edges, those of the selection show only if the rest step back.
         steps_back = len(self.emphasis.selected_cliques) > 1 and len(nodes) > MOST_INDENTED
         sheet.rules(segments[~apart], theme.fade(theme.edge, 0.35 if steps_back else 0.75), 1.2)
-        parents = rooting.parents
+        parents = outline.rooting.parents
         for tone, pairs in self.styles.cliques.marks.edges.items():
             one, other = np.asarray(pairs, np.int64).reshape(-1, 2)[:_MOST_DOTS].T
             marked = outline.node_of[np.where(parents[one] == other, one, other)]

@@ -193,7 +193,7 @@ class TreeFrame(Chart):
         elif self.tree.clique_count > 1:
             members = " · stripe: all members" * colored
             keys.append(Key(f"{circle}{members} · edge: separator"))
-        if (self.sizes == np.diff(self.outline.rooting.added.offsets)).sum() > 1:
+        if self.outline.rooting.heads_component.sum() > 1:
             keys.append(Key("Pale: to another component"))
         return keys + [Key("[table size]")] * (self.wording.states is not None)
 
