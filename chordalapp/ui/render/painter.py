@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from functools import cache
 
 import numpy as np
-from PySide6.QtCore import QLineF, QObject, QPointF, QRectF, Qt
+from PySide6.QtCore import QObject, QPointF, QRectF, Qt
 from PySide6.QtGui import QBrush, QColor, QImage, QPainter, QPainterPath, QPainterPathStroker
 
 from chordalapp.core.graph.geometry import VERTEX_RADIUS, convex_hull
@@ -14,6 +14,7 @@ from chordalapp.ui.render.bends import MOST_BENT_VERTICES, curve
 from chordalapp.ui.render.camera import Camera
 from chordalapp.ui.render.pens import (
     draw_centered,
+    draw_lines,
     draw_nodes,
     draw_shapes,
     font,
@@ -163,7 +164,7 @@ class ScenePainter:
     def _draw_lines(self, pairs: Ints | Longs) -> None:
         bows = self.scene.bends(pairs)
         straight = self.camera.to_screen(self.scene.positions[pairs[bows == 0]])
-        self.painter.drawLines([QLineF(*line) for line in straight.reshape(-1, 4).tolist()])
+        draw_lines(self.painter, straight.reshape(-1, 4))
         for row in np.flatnonzero(bows):
             ends = self.camera.to_screen(self.scene.positions[pairs[row]])
             points = curve(ends, bows[row] * self.camera.scale)
@@ -226,7 +227,7 @@ def _paint_lines(painter: QPainter, lines: Lines, whole: bool) -> None:
     painter.setPen(pen(lines.color, lines.width if fine else 0, lines.dash))
     painter.setBrush(Qt.BrushStyle.NoBrush)
     if not lines.curved:
-        painter.drawLines([QLineF(*line) for line in lines.ends.tolist()])
+        draw_lines(painter, lines.ends)
         return
     for x, y, far_x, far_y in lines.ends.tolist():
         path = QPainterPath(QPointF(x, y))

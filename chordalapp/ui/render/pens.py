@@ -3,7 +3,7 @@
 import math
 from functools import lru_cache
 
-from PySide6.QtCore import QPointF, QRectF, Qt
+from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPainter, QPen, QPixmap
 
 from chordalapp.core.graph.geometry import VERTEX_RADIUS
@@ -13,6 +13,7 @@ from chordalapp.ui.render.style import Dash, NodeStyle
 LABEL_PIXELS = 13
 _CENTERED = Qt.AlignmentFlag.AlignCenter | Qt.TextFlag.TextDontClip
 _PATTERNS = {Dash.DASHED: [2.2, 2.2], Dash.DOTTED: [0.3, 2.6]}
+_MOST_ROUND_ENDED = 12
 
 
 def pen(color: str | QColor, width: float, dash: Dash = Dash.SOLID) -> QPen:
@@ -53,6 +54,16 @@ def one_line(text: str, most: int) -> str:
     """Text cut to one line of at most so many characters."""
     text = " ".join(text[: 4 * most].split())
     return text if len(text) <= most else text[: most - 1] + "…"
+
+
+def draw_lines(painter: QPainter, ends: Floats) -> None:
+    """The rows (x1, y1, x2, y2). Many get square ends: Qt draws those thirty times as fast."""
+    own, quick = painter.pen(), painter.pen()
+    if len(ends) > _MOST_ROUND_ENDED:
+        quick.setCapStyle(Qt.PenCapStyle.SquareCap)
+    painter.setPen(quick)
+    painter.drawLines([QLineF(*line) for line in ends.tolist()])
+    painter.setPen(own)
 
 
 def draw_centered(painter: QPainter, x: float, y: float, text: str) -> None:
