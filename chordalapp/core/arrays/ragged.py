@@ -46,6 +46,11 @@ class Ragged:
         places = np.arange(offsets[-1]) + np.repeat(starts - offsets[:-1], sizes)
         return Ragged(offsets, self.values[places])
 
+    def transposed(self, value_count: int) -> "Ragged":
+        """For each value from 0, the rows that hold it, ascending."""
+        places = group_by(self.values, value_count)
+        return Ragged(places.offsets, self.owners()[places.values])
+
     def split(self, flat: list[_Value]) -> list[list[_Value]]:
         """Cut a list that runs parallel to `values` into the rows."""
         return [flat[start:end] for start, end in pairwise(self.offsets.tolist())]

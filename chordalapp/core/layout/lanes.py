@@ -9,11 +9,9 @@ from typing import NamedTuple
 import numpy as np
 
 from chordalapp.core.arrays.ragged import Ragged, offsets_of
-from chordalapp.core.cliques.interval import interval_model
-from chordalapp.core.elimination.elimination import CliqueTree, inverse
+from chordalapp.core.elimination.elimination import CliqueTree
 from chordalapp.core.graph.time_axis import TimeAxis
-from chordalapp.core.layout.forest import Forest, breadth_first_forest
-from chordalapp.core.layout.rooting import measure_subtrees, tree_links
+from chordalapp.core.layout.lineup import Lineup
 from chordalapp.core.layout.tracks import tracks_of
 from chordalapp.core.runtime.kernels import Flags, Floats, Ints, Longs, filled, kernel
 from chordalapp.core.runtime.progress import checkpoint
@@ -26,16 +24,6 @@ _MOST_FULL_LANES = 40
 _NEARLY_ALL = 0.85
 _FEWEST_SQUEEZED = 4
 _LONGEST_WIDENED = 12
-# A usual pane, scaled as the smallest names are, and the widest lanes that are squeezed into one.
-_PANE, _WIDEST_IN_PANE = 1_150.0, 1_350.0
-_MOST_SPACED_COLUMNS, _MOST_SPARED = 150, 12
-
-
-class Lineup(NamedTuple):
-    """The cliques in a perfect sequence, and for each clique an earlier parent, or -1."""
-
-    order: Ints
-    parents: Ints
 
 
 class Band(NamedTuple):
@@ -54,6 +42,11 @@ class Bars(NamedTuple):
     firsts: Ints
     lasts: Ints
     offsets: Longs
+
+    def columns_of(self, vertex: int) -> Longs:
+        """It has a bar at least."""
+        own = range(self.offsets[vertex], self.offsets[vertex + 1])
+        return np.concatenate([np.arange(self.firsts[bar], self.lasts[bar] + 1) for bar in own])
 
 
 @dataclass(frozen=True, eq=False)
@@ -82,44 +75,20 @@ class Lanes:
     threads: Longs
 
     @property
+    def extents(self) -> Floats:
+        """For each vertex, the span from its first bar to its last."""
+        offsets = self.bars.offsets
+        return np.column_stack(
+            (self.bar_spans[offsets[:-1], 0], self.bar_spans[offsets[1:] - 1, 1])
+        )
+
+    def spans_of(self, bars: Bars) -> Floats:
+        """From each one's first column to its last."""
+        return np.column_stack((self.spans[bars.firsts, 0], self.spans[bars.lasts, 1]))
+
+    @property
     def height(self) -> float:
         return float(self.tops[-1] + self.heights[-1])
-
-
-def usual_lineup(tree: CliqueTree) -> Lineup:
-    """In a line, if that keeps every bar whole."""
-    model = interval_model(tree)
-    return preorder_lineup(tree) if model is None else path_lineup(tree, model[:, 0])
-
-
-def preorder_lineup(tree: CliqueTree) -> Lineup:
-    """From one end of a longest path, with the largest child last, which breaks few bars.
-
-    A vertex then waits past O(log n) branches at once. The larger components come first.
-    """
-    count, links = tree.clique_count, tree_links(tree)
-    components = breadth_first_forest(links).components
-    forest = breadth_first_forest(links, components.values[components.offsets[1:] - 1])
-    # All roots hang from one more node, so that the forest is measured as one tree.
-    hung = np.append(np.where(forest.parents < 0, count, forest.parents), -1).astype(np.int32)
-    order = np.append(count, forest.components.values).astype(np.int32)
-    depths, _, spans = (values[:-1] for values in measure_subtrees(order, hung))
-    roots = forest.parents < 0
-    ranked = np.lexsort((-tree.clique_sizes(), np.where(roots, -spans, spans), depths))
-    ordered = Forest(Ragged(forest.components.offsets, ranked.astype(np.int32)), forest.parents)
-    return Lineup(ordered.preorder(), forest.parents)
-
-
-def path_lineup(tree: CliqueTree, starts: Floats | Ints) -> Lineup:
-    """The cliques of an interval graph in a line, from where each vertex's interval starts."""
-    members = tree.members
-    latest = np.maximum.reduceat(starts[members.values], members.offsets[:-1])
-    order = np.argsort(latest).astype(np.int32)
-    places = np.repeat(inverse(order), members.sizes())
-    first = np.full(len(starts), len(order), np.int32)
-    np.minimum.at(first, members.values, places)
-    linked = np.logical_or.reduceat(first[members.values] < places, members.offsets[:-1])
-    return Lineup(order, np.where(linked, order[inverse(order) - 1], -1).astype(np.int32))
 
 
 def lay_out_lanes(
@@ -130,16 +99,19 @@ def lay_out_lanes(
     shown: Lineup | None = None,
     axis: TimeAxis | None = None,
     name_widths: Floats | None = None,
+    claims: Floats | None = None,
     compact: bool = False,
 ) -> Lanes:
     """Each vertex keeps one lane, and each group from 1 on has lanes of its own, at the top.
 
     The lanes are those that suit `lineup`, even if the columns are `shown` in another order.
     Columns widen for the `name_widths`, unless they stand on an `axis`. With `compact`, isolated
-    vertices and those in nearly every clique take little room, and where wider columns would
-    crowd a pane, a lane stays free after a short bar for its name. O(n · lanes) and a few sorts.
+    vertices and those in nearly every clique take little room. `claims` has a span for each
+    vertex, around its bars, that no other in its lane may enter; or NaN, for all of a group.
+    O(n · lanes) and a few sorts.
 
     >>> from chordalapp.core import Graph, clique_tree
+    >>> from chordalapp.core.layout.lineup import preorder_lineup
     >>> tree = clique_tree(Graph(["ab", "bc", "ac", "cd"]))
     >>> lanes = lay_out_lanes(tree, preorder_lineup(tree))
     >>> sorted(lanes.sizes.tolist()), len(lanes.tops), len(lanes.bars.vertices)
@@ -147,8 +119,7 @@ def lay_out_lanes(
     """
     sizes, count = tree.clique_sizes(), len(tree.elimination.by_rank)
     groups = np.zeros(count, np.int32) if groups is None else groups
-    reaches = _reaches(tree, name_widths) if compact and axis is None else None
-    lane_of, bands = _assign(tree, lineup, groups, compact, reaches)
+    lane_of, bands = _assign(tree, lineup, groups, compact, claims)
     order, parents = shown or lineup
     alone = (sizes[order] == 1) & (compact and axis is None and shown is None)
     alone &= alone.sum() >= _FEWEST_SQUEEZED
@@ -159,7 +130,7 @@ def lay_out_lanes(
     above = np.where(parents[cliques] < 0, -1, column_of[parents[cliques]]).astype(np.int32)
     bars = bars_of(tree.members, column_of, count)
     if axis is None:
-        widths = _column_widths(bars, len(cliques), name_widths if reaches is None else None)
+        widths = _column_widths(bars, len(cliques), name_widths)
         widths[-1] = 3 * COLUMN_WIDTH if len(isolated) else widths[-1]
         spans = np.column_stack((widths.cumsum() - widths, widths.cumsum()))
         bar_spans = np.column_stack((spans[bars.firsts, 0], spans[bars.lasts, 1]))
@@ -170,11 +141,6 @@ def lay_out_lanes(
         rights = np.minimum.reduceat(bar_spans[rows.values, 1], rows.offsets[:-1])
         spans = np.column_stack((lefts, rights))
     width = float(bar_spans.max()) or 1.0
-    if reaches is not None:
-        # The last names need their room too.
-        width = max(
-            width, COLUMN_WIDTH * float((bars.firsts[bars.offsets[:-1]] + reaches).max() + 1)
-        )
     across = spans, width, bars, bar_spans
     down = lane_of, *_stack(bands), bands
     along = np.lexsort((bars.firsts, lane_of[bars.vertices]))
@@ -196,20 +162,8 @@ def slid(tree: CliqueTree, before: Lanes, after: Lanes, share: float) -> Lanes:
     )
 
 
-def _reaches(tree: CliqueTree, name_widths: Floats | None) -> Ints | None:
-    """The columns that each name takes after its first; None if the columns should widen."""
-    columns = np.count_nonzero(tree.clique_sizes() > 1)
-    if name_widths is None or columns > _MOST_SPACED_COLUMNS:
-        return None
-    held = np.bincount(tree.members.values)
-    lacking = (name_widths - COLUMN_WIDTH * held)[tree.elimination.original.adjacency.sizes() > 0]
-    if COLUMN_WIDTH * columns + lacking.clip(0).sum() <= _WIDEST_IN_PANE:
-        return None
-    return (name_widths * (columns + 2) / _PANE - 0.1).clip(0, _MOST_SPARED).astype(np.int32)
-
-
 def _assign(
-    tree: CliqueTree, lineup: Lineup, groups: Ints | Longs, compact: bool, reaches: Ints | None
+    tree: CliqueTree, lineup: Lineup, groups: Ints | Longs, compact: bool, claims: Floats | None
 ) -> tuple[Ints, list[Band]]:
     rows, count = tree.members.take(lineup.order), len(groups)
     held = np.bincount(rows.values, minlength=count)
@@ -222,15 +176,12 @@ def _assign(
     # Outside the groups, a vertex keeps its lane past the branches that lack it.
     kept_until = np.zeros(count, np.int32)
     np.maximum.at(kept_until, rows.values, rows.owners())
-    if reaches is not None:
-        entries = kept_until.copy()
-        np.minimum.at(entries, rows.values, rows.owners())
-        linked = rows.sizes()[entries] > 1
-        kept_until = np.maximum(kept_until, entries + reaches * linked)
     kept_until[groups > 0] = 0
     checkpoint()
     work = len(rows.values) + count * tree.clique_number
     slots = _first_free.for_work(work)(rows.offsets, rows.values, starts[band_of], kept_until)
+    if claims is not None:
+        _fit_claims(slots, starts[band_of], claims)
     cover = np.bincount(slots, held, count)
     used = np.flatnonzero(cover)
     bands = starts.searchsorted(used, "right") - 1
@@ -261,6 +212,15 @@ def _first_free(offsets: Longs, members: Ints, starts: Longs, kept_until: Ints) 
                     free += 1
                 slots[vertex], busy_until[free] = free, max(column, kept_until[vertex])
     return slots
+
+
+def _fit_claims(slots: Ints, starts: Longs, claims: Floats) -> None:
+    """From the left, each takes the first slot from its start that is free. That needs fewest."""
+    free_from = np.full(len(slots), -np.inf)
+    claiming = np.flatnonzero(~np.isnan(claims[:, 0]))
+    for vertex in claiming[np.lexsort((-claims[claiming, 1], claims[claiming, 0]))].tolist():
+        slots[vertex] = starts[vertex] + (free_from[starts[vertex] :] <= claims[vertex, 0]).argmax()
+        free_from[slots[vertex]] = claims[vertex, 1]
 
 
 def bars_of(members: Ragged, column_of: Ints, count: int) -> Bars:

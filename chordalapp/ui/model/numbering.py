@@ -6,11 +6,11 @@ from weakref import WeakKeyDictionary
 import numpy as np
 
 from chordalapp.core.elimination.elimination import CliqueTree, inverse
-from chordalapp.core.layout.lanes import Lineup, usual_lineup
+from chordalapp.core.layout.lineup import Lineup, usual_lineup
 from chordalapp.core.runtime.kernels import Ints, Longs
 
-# Beyond this, the lanes are a silhouette and show no numbers.
-_MOST_RENUMBERED = 500
+# Beyond this, the large cliques are better served by their own numbers, which are short.
+_MOST_RENUMBERED = 999
 _MOST_RUNS = 80
 
 _lineups: WeakKeyDictionary[CliqueTree, Lineup] = WeakKeyDictionary()
@@ -48,7 +48,8 @@ def lineup_of(tree: CliqueTree) -> Lineup:
 def numbering_of(tree: CliqueTree) -> Numbering:
     """A chordal graph's cliques keep their own numbers. A small completion's follow the lanes.
 
-    For a completion, the first call is for a worker.
+    Then a vertex's cliques are a few runs of numbers. For a completion, the first call is for
+    a worker.
     """
     if tree in _numberings:
         return _numberings[tree]

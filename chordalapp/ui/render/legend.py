@@ -93,7 +93,7 @@ def _paint_sample(painter: QPainter, key: Key, theme: Theme, x: float, y: float)
         painter.setPen(pen(line.color, line.width, line.dash))
         painter.drawLine(QLineF(x + 2, y, x + 24, y))
     elif key.cell and isinstance(key.sample, Tone):
-        painter.fillRect(QRectF(x + 4, y - 5, 11, 11), QColor(theme.tone(key.sample)))
+        painter.fillRect(QRectF(x + 4, y - 5, 11, 11), QColor(edge_style(key.sample, theme).color))
     elif key.ring and isinstance(key.sample, Tone):
         painter.setPen(pen(theme.tone(key.sample), 2.6))
         painter.setBrush(Qt.BrushStyle.NoBrush)

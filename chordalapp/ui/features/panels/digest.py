@@ -1,4 +1,4 @@
-"""A list of cliques with all their names. Each heading lights and selects its clique."""
+"""A list of cliques with all their names. Its headings and names light and select."""
 
 import html
 import operator
@@ -8,16 +8,18 @@ from functools import partial
 from itertools import accumulate
 
 from PySide6.QtCore import QEvent, QUrl
-from PySide6.QtGui import QShowEvent
-from PySide6.QtWidgets import QTextBrowser
+from PySide6.QtGui import QHelpEvent, QShowEvent
+from PySide6.QtWidgets import QTextBrowser, QToolTip
 
-from chordalapp.ui.model.digests.lines import DigestLine
+from chordalapp.ui.model.digests.cliques import describe_cliques_of
+from chordalapp.ui.model.digests.lines import DigestLine, Phrase
 from chordalapp.ui.model.document.document import Aspect
 from chordalapp.ui.model.jobs.job import Lane
 from chordalapp.ui.model.jobs.query import Query
 from chordalapp.ui.model.workspace import Workspace
 from chordalapp.ui.render.pens import one_line
 from chordalapp.ui.render.theme import Theme, current_theme
+from chordalapp.ui.widgets.labels import plain_tooltip
 
 _LONGEST_LINE, _LONGEST_TEXT = 3_000, 10_000
 
@@ -67,6 +69,18 @@ class DigestView(QTextBrowser):
         if event.type() == QEvent.Type.PaletteChange and self.isVisible():
             self._show()
 
+    def viewportEvent(self, event: QEvent) -> bool:
+        if event.type() != QEvent.Type.ToolTip or not isinstance(event, QHelpEvent):
+            return super().viewportEvent(event)
+        vertex, tree = _vertex_of(QUrl(self.anchorAt(event.pos()))), self._workspace.tree
+        tip = ""
+        if vertex is not None and tree is not None and self._lines.value:
+            tip = (
+                f"{self._workspace.document.describe(vertex)}\n{describe_cliques_of(tree, vertex)}"
+            )
+        QToolTip.showText(event.globalPos(), tip and plain_tooltip(tip), self)
+        return True
+
     def _show(self) -> None:
         if lines := self._lines.value:
             theme = current_theme()
@@ -85,6 +99,8 @@ class DigestView(QTextBrowser):
     def _follow(self, link: QUrl) -> None:
         if link.hasFragment():
             self._workspace.click_clique(int(link.fragment()))
+        elif (vertex := _vertex_of(link)) is not None:
+            self._workspace.click_vertex(vertex)
         else:
             self._workspace.find_requested.emit()
 
@@ -92,14 +108,32 @@ class DigestView(QTextBrowser):
         tree, number = self._workspace.tree, link.fragment()
         if tree is not None and number and self._lines.value:
             self._workspace.point_at(tree.members_of(int(number)), [int(number)])
+        elif (vertex := _vertex_of(link)) is not None and self._lines.value:
+            self._workspace.point_at([vertex])
         else:
             self._workspace.point_at()
 
 
-def _paragraph(line: DigestLine, theme: Theme) -> str:
-    lead, names, aside = (
-        html.escape(one_line(text, _LONGEST_LINE)) for text in (line.lead, line.names, line.aside)
+def _vertex_of(link: QUrl) -> int | None:
+    return int(link.path()) if link.scheme() == "vertex" else None
+
+
+def _linked(names: str, theme: Theme) -> str:
+    """Each name is a link that looks like plain text."""
+    if len(names) > _LONGEST_LINE or not isinstance(names, Phrase):
+        return html.escape(one_line(names, _LONGEST_LINE))
+    style = f"color:{theme.text}; text-decoration:none"
+    return "".join(
+        html.escape(text)
+        if vertex is None
+        else f"<a href='vertex:{vertex}' style='{style}'>{html.escape(text)}</a>"
+        for text, vertex in names.parts
     )
+
+
+def _paragraph(line: DigestLine, theme: Theme) -> str:
+    lead, aside = (html.escape(one_line(text, _LONGEST_LINE)) for text in (line.lead, line.aside))
+    names = _linked(line.names, theme)
     faint, above = f"<font color='{theme.faint_text}'>", 9 if line.opens else 2
     link = f"color:{theme.accent}; text-decoration:none"
     if line.clique is None:

@@ -7,11 +7,11 @@ from typing import Generic, NamedTuple, TypeVar
 
 import numpy as np
 from PySide6.QtCore import QEvent, Qt, QTimer
-from PySide6.QtGui import QColor, QKeyEvent, QPainter, QPaintEvent
+from PySide6.QtGui import QColor, QKeyEvent, QPainter, QPaintEvent, QResizeEvent
 
 from chordalapp.core.elimination.elimination import CliqueTree
 from chordalapp.core.runtime.kernels import Floats, Ints, Longs
-from chordalapp.core.stories.marks import NO_MARKS, Marks
+from chordalapp.core.stories.marks import NO_MARKS
 from chordalapp.ui.features.views.last_frame import LastFrame
 from chordalapp.ui.model.digests.cliques import clique_title, describe_cliques_of
 from chordalapp.ui.model.digests.lines import listed
@@ -30,7 +30,7 @@ from chordalapp.ui.widgets.view import CliquesView
 
 _Chart = TypeVar("_Chart", bound=Chart)
 
-_PATIENCE_MS = 150
+_PATIENCE_MS, _SETTLE_MS = 150, 120
 # Past this zoom, the fitted chart is too small for its names.
 _UNREADABLE_LEVEL = 5.0
 
@@ -61,12 +61,22 @@ class ChartView(CliquesView, Generic[_Chart]):
         self._patience = QTimer(self, singleShot=True, interval=_PATIENCE_MS)
         self._patience.timeout.connect(self.update)
         self._last_frame = LastFrame(self)
+        self._size = (0.0, 0.0)
+        self.settling = QTimer(self, singleShot=True, interval=_SETTLE_MS)
+        self.settling.timeout.connect(self.catch_up)
         self._layout.changed.connect(self._follow_layout)
         workspace.highlight_changed.connect(self._emphasize)
         self.selection.changed.connect(self._emphasize)
 
     def recipe(self, tree: CliqueTree, overlay: Overlay) -> ChartRecipe[_Chart]:
         raise NotImplementedError
+
+    @property
+    def pane_size(self) -> tuple[float, float]:
+        """As an input of a recipe: the same object until the view is resized."""
+        if (size := (self.width(), self.height())) != self._size:
+            self._size = size
+        return self._size
 
     @property
     def has_picture(self) -> bool:
@@ -243,6 +253,9 @@ class ChartView(CliquesView, Generic[_Chart]):
         self._overhangs = sheet.overhangs
         return sheet
 
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        self.settling.start()
+
     def leaveEvent(self, event: QEvent) -> None:
         self._point_at(None)
 
@@ -272,8 +285,7 @@ class ChartView(CliquesView, Generic[_Chart]):
             if chart is not self.chart:
                 self.adopt(chart)
             self._overlay = overlay = self.workspace.shown
-            legend = [*chart.keys(overlay.graph, overlay.tree), *overlay.tree.legend]
-            self.marks = Marks(legend=legend, heat_key=overlay.graph.heat_key)
+            self.marks = chart.legend(overlay)
             self._styles = None
             self.set_summary("" if self.workspace.hides_answers else chart.summary)
             self._emphasize()

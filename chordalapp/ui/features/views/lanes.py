@@ -28,11 +28,11 @@ class LanesView(ChartView[LanesChart]):
 
     def recipe(self, tree: CliqueTree, overlay: Overlay) -> ChartRecipe[LanesChart]:
         graph, marks, weights = self.document.labelled, overlay.graph, SHOW_WEIGHTS.get()
-        numbered = not self.workspace.hides_answers
+        numbered, pane = not self.workspace.hides_answers, self.pane_size
         inputs = marks.colors, marks.independent_set, overlay.sequence, graph.weight_list
         return ChartRecipe(
-            (*inputs, weights, numbered),
-            lambda: LanesChart.of(graph, tree, overlay, weights=weights, numbered=numbered),
+            (*inputs, weights, numbered, pane),
+            lambda: LanesChart.of(graph, tree, overlay, pane, weights=weights, numbered=numbered),
         )
 
     def adopt(self, chart: LanesChart) -> None:

@@ -2,8 +2,8 @@
 
 from dataclasses import replace
 
-from PySide6.QtCore import Qt, QTimer
-from PySide6.QtGui import QContextMenuEvent, QKeyEvent, QMouseEvent, QResizeEvent
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QContextMenuEvent, QKeyEvent, QMouseEvent
 from PySide6.QtWidgets import QMenu
 
 from chordalapp.core.elimination.elimination import CliqueTree
@@ -16,7 +16,6 @@ from chordalapp.ui.widgets.labels import button
 from chordalapp.ui.widgets.scene_view import as_array
 from chordalapp.ui.widgets.show_how import show_how_button
 
-_SETTLE_MS = 120
 _LEGEND_ROOM = 44
 
 
@@ -28,11 +27,8 @@ class TreeView(ChartView[TreeChart]):
         super().__init__(workspace, "Clique tree")
         self._folding = Folding()
         self._folded_tree: CliqueTree | None = None
-        self._pane = (850.0, 250.0)
         self._link: int | None = None
         self._sought: int | None = None
-        self._settling = QTimer(self, singleShot=True, interval=_SETTLE_MS)
-        self._settling.timeout.connect(self.catch_up)
         self.whole_button = button("Whole tree", lambda: self._fold(Folding()), "link")
         self.whole_button.setToolTip("Unfold everything, and hang the tree from its center")
         self.whole_button.hide()
@@ -51,12 +47,11 @@ class TreeView(ChartView[TreeChart]):
         if tree is not self._folded_tree:
             self._folded_tree, self._folding = tree, Folding()
         self.whole_button.setVisible(self._folding != Folding())
-        if (size := (self.width() - 24.0, max(self.height() - _LEGEND_ROOM, 40.0))) != self._pane:
-            self._pane = size
-        graph, inputs = self.document.labelled, (self._folding, overlay.tree_parents, self._pane)
-        colors = overlay.graph.final_colors
+        graph, shape = self.document.labelled, (self._folding, overlay.tree_parents)
+        size, colors = self.pane_size, overlay.graph.final_colors
+        pane = size[0] - 24.0, max(size[1] - _LEGEND_ROOM, 40.0)
         return ChartRecipe(
-            (*inputs, colors), lambda: TreeChart.of(graph, tree, *inputs, colors=colors)
+            (*shape, size, colors), lambda: TreeChart.of(graph, tree, *shape, pane, colors=colors)
         )
 
     def select(self, hit: Hit, extend: bool = False) -> None:
@@ -167,9 +162,6 @@ class TreeView(ChartView[TreeChart]):
                 "Show the &Sides of Its Separator\tS", lambda: self.select(hit._replace(link=True))
             )
         menu.popup(event.globalPos())
-
-    def resizeEvent(self, event: QResizeEvent) -> None:
-        self._settling.start()
 
     def _has_link(self, hit: Hit) -> bool:
         return self.chart is not None and hit.clique != self.chart.outline.rooting.root

@@ -12,7 +12,7 @@ from chordalapp.core.graph.graph import Graph
 from chordalapp.core.runtime.kernels import Flags, Ints, Longs
 from chordalapp.core.runtime.text import abbreviate, plural
 from chordalapp.ui.model.analysis import MOST_DRAWN
-from chordalapp.ui.model.digests.lines import DigestLine, listed
+from chordalapp.ui.model.digests.lines import DigestLine, Phrase, listed
 from chordalapp.ui.model.numbering import lineup_of, numbering_of
 
 _MOST_CLIQUES, _MOST_TIES, _MOST_NEIGHBORS, _MOST_PAIRS = 12, 40, 3, 4
@@ -115,10 +115,8 @@ def _compared(graph: Graph, tree: CliqueTree, clique: int, model: int) -> str:
     new, gone = np.setdiff1d(own, other), np.setdiff1d(other, own)
     if len(own) <= _MOST_REPEATED or 3 * len(new) > len(own):
         return listed(graph, own)
-    return (
-        f"{numbering_of(tree).label(model)} with {listed(graph, new)} in place of "
-        f"{listed(graph, gone)}"
-    )
+    label = numbering_of(tree).label(model)
+    return Phrase(label, " with ", listed(graph, new), " in place of ", listed(graph, gone))
 
 
 def _hub(graph: Graph, tree: CliqueTree) -> list[DigestLine]:
@@ -169,7 +167,7 @@ def _separators(graph: Graph, tree: CliqueTree, parents: Ints, clique: int) -> l
     for other in _greatest(around, tree.members.sizes(), _MOST_NEIGHBORS):
         shared = np.isin(members, tree.members[other])
         if shared.sum() > (~shared).sum() + 3:
-            names = f"all but {listed(graph, members[~shared])}"
+            names = Phrase("all but ", listed(graph, members[~shared]))
         else:
             names = listed(graph, members[shared])
         lines.append(DigestLine(f"Separator to {numbering_of(tree).label(other)}:", names))

@@ -1,12 +1,27 @@
 """A line of a digest, and the lists of names in it."""
 
 import re
-from typing import NamedTuple
+from typing import NamedTuple, Self
 
 from chordalapp.core.graph.graph import Graph
 from chordalapp.core.runtime.kernels import Ints, Longs
 
 _MOST_NAMES = 150
+
+
+class Phrase(str):
+    """Text that knows its vertices: each of the `parts` is a piece of it, and a vertex or None."""
+
+    parts: list[tuple[str, int | None]]
+
+    def __new__(cls, *texts: str, vertex: int | None = None) -> Self:
+        phrase = super().__new__(cls, "".join(texts))
+        phrase.parts = [
+            part
+            for text in texts
+            for part in (text.parts if isinstance(text, Phrase) else [(text, vertex)])
+        ]
+        return phrase
 
 
 class DigestLine(NamedTuple):
@@ -22,10 +37,13 @@ class DigestLine(NamedTuple):
     offers_find: bool = False
 
 
-def listed(graph: Graph, vertices: Ints | Longs) -> str:
-    names = sorted(map(str, graph.names_of(vertices[:_MOST_NAMES])), key=_as_in_an_index)
+def listed(graph: Graph, vertices: Ints | Longs) -> Phrase:
+    shown = vertices[:_MOST_NAMES]
+    pairs = zip(graph.names_of(shown), shown.tolist(), strict=True)
+    names = sorted((Phrase(str(name), vertex=at) for name, at in pairs), key=_as_in_an_index)
     more = len(vertices) - len(names)
-    return ", ".join(names) + f" and {more:,} more" * (more > 0) or "nothing"
+    parts = [part for name in names for part in (", ", name)][1:] or ["nothing"]
+    return Phrase(*parts, f" and {more:,} more" * (more > 0))
 
 
 def _as_in_an_index(name: str) -> list[str]:

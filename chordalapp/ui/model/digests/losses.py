@@ -1,8 +1,10 @@
 """The vertices that a coloring leaves out, and where they lose."""
 
+import math
+
 import numpy as np
 
-from chordalapp.core.arrays.ragged import Ragged, group_by
+from chordalapp.core.arrays.ragged import Ragged
 from chordalapp.core.cliques.tallies import losers
 from chordalapp.core.elimination.elimination import CliqueTree
 from chordalapp.core.graph.graph import Graph
@@ -13,37 +15,67 @@ from chordalapp.ui.model.digests.lines import DigestLine, listed
 from chordalapp.ui.model.numbering import numbering_of
 
 _MOST_GROUPS, _MOST_GROUPS_WITH_RIVALS, _MOST_RIVALS = 60, 15, 8
+# What a panel shows without scrolling, in characters; a line takes at least the second.
+_SCREENFUL, _LINE = 1_150, 52
 
 
 def loss_digest(
     graph: Graph, tree: CliqueTree, colors: Ints | Longs, selected: Longs
 ) -> list[DigestLine]:
-    """The vertices that a coloring leaves out: each under one clique, and then with all of its."""
+    """The vertices that a coloring leaves out, and the cliques in which they lose.
+
+    If that is too long for one look, it begins with one clique for each.
+    """
     lost = np.flatnonzero(colors == 0)
     if not len(lost):
         return [DigestLine("No vertex is left out.")]
     losing, numbering = losers(tree, colors), numbering_of(tree)
-    groups, rest = _loss_groups(losing, colors == 0)
+    places = losing.transposed(len(colors))
     rivals = "its neighbors" + " (fill does not count)" * (not tree.elimination.perfect)
-    lead = f"{len(lost):,} left out. Each loses where {rivals} take the most colors, such as:"
-    lines = [DigestLine(lead)]
-    for clique, group in groups.items():
-        has_room = len(groups) <= _MOST_GROUPS_WITH_RIVALS
-        aside = _rivals(graph, tree.members[clique], colors, group) if has_room else ""
-        lines.append(
-            DigestLine(f"In {numbering.label(clique)}:", listed(graph, group), clique, aside)
-        )
-    lines += [DigestLine("Others:", listed(graph, rest))] * (len(rest) > 0)
-    chosen = np.intersect1d(selected, lost)
-    places, owners = group_by(losing.values, len(colors)), losing.owners()
-    each = [
-        DigestLine(f"{listed(graph, vertex)} loses in", numbering.listed(owners[places[vertex[0]]]))
-        for vertex in (chosen if len(chosen) else lost)[:_MOST_GROUPS, None]
+    lead = f"{len(lost):,} left out. Each loses where {rivals} take the most colors"
+
+    def line(cliques: Ints, group: Ints, explained: bool) -> DigestLine:
+        if not len(cliques):
+            return DigestLine("In no clique:", listed(graph, group))
+        first = int(cliques[numbering.places[cliques].argmin()])
+        aside = _rivals(graph, tree.members[first], colors, group) if explained else ""
+        aside = f"in {numbering.label(first)}, " * (len(cliques) > 1 and explained) + aside
+        heading = f"In {numbering.listed(cliques)}:"
+        return DigestLine(heading, listed(graph, group), first, aside and f"({aside})")
+
+    chosen = [
+        DigestLine(f"{listed(graph, vertex)} loses in", numbering.listed(places[vertex[0]]))
+        for vertex in np.intersect1d(selected, lost)[:_MOST_GROUPS, None]
     ]
-    if len(chosen):
-        return [*each, lines[0]._replace(opens=True), *lines[1:]]
-    more = [DigestLine("Select any other to see where it loses.")] * (len(lost) > len(each))
-    return [*lines, DigestLine("All the cliques in which each loses:", opens=True), *each, *more]
+    alike = _alike(places, lost)
+    for explained in (True, False) if len(alike) * _LINE <= _SCREENFUL else ():
+        lines = [line(places[group[0]], group, explained) for group in alike]
+        if sum(map(_room_of, lines)) <= _SCREENFUL:
+            return [*chosen, DigestLine(f"{lead}:", opens=bool(chosen)), *lines]
+    groups, rest = _loss_groups(losing, colors == 0)
+    has_room = len(groups) <= _MOST_GROUPS_WITH_RIVALS
+    lines = [*chosen, DigestLine(f"{lead}, such as:", opens=bool(chosen))]
+    lines += [line(np.array([clique]), group, has_room) for clique, group in groups.items()]
+    lines += [DigestLine("Others:", listed(graph, rest))] * (len(rest) > 0)
+    lines.append(DigestLine("All the cliques in which each loses:", opens=True))
+    lines += [line(places[group[0]], group, False) for group in alike[:_MOST_GROUPS]]
+    more = DigestLine("Select any other to see where it loses.")
+    return lines + [more] * (len(alike) > _MOST_GROUPS)
+
+
+def _room_of(line: DigestLine) -> int:
+    return _LINE * math.ceil((len(line.lead) + len(line.names) + len(line.aside) + 2) / _LINE)
+
+
+def _alike(places: Ragged, lost: Longs) -> list[Ints]:
+    """Those that lose in the same cliques, the most first; of very many, only the first groups."""
+    groups: dict[bytes, list[int]] = {}
+    for count, vertex in enumerate(lost.tolist()):
+        if not count % 1_000:
+            checkpoint()
+        if (key := places[vertex].tobytes()) in groups or len(groups) <= _MOST_GROUPS:
+            groups.setdefault(key, []).append(vertex)
+    return [np.array(group, np.int32) for group in sorted(groups.values(), key=len, reverse=True)]
 
 
 def _loss_groups(losing: Ragged, waiting: Flags) -> tuple[dict[int, Ints], Longs]:
@@ -74,4 +106,4 @@ def _rivals(graph: Graph, members: Ints, colors: Ints | Longs, group: Ints) -> s
     taken = f"{met.min():,} to " * int(met.min() < met.max()) + plural(int(met.max()), "color")
     named = f"{len(rivals):,} neighbors" if len(rivals) > _MOST_RIVALS else listed(graph, rivals)
     rest = ", more in other cliques" * bool((colors_met(colored) > met).any())
-    return f"({taken} taken by {named}{rest})"
+    return f"{taken} taken by {named}{rest}"

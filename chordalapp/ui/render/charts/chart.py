@@ -8,12 +8,13 @@ from typing import NamedTuple, Self
 
 import numpy as np
 
-from chordalapp.core.arrays.ragged import Ragged, group_by
+from chordalapp.core.arrays.ragged import Ragged
 from chordalapp.core.elimination.elimination import CliqueTree
 from chordalapp.core.runtime.kernels import Floats, Longs
 from chordalapp.core.runtime.text import plural
 from chordalapp.core.stories.marks import NO_MARKS, Key, Marks, Nodes, Tone
 from chordalapp.ui.model.numbering import Numbering, numbering_of
+from chordalapp.ui.model.workspace import Overlay
 from chordalapp.ui.render.charts.viewport import Projection, Room
 from chordalapp.ui.render.names import Names
 from chordalapp.ui.render.sheet import Sheet
@@ -93,8 +94,7 @@ class Chart(ABC):
 
     def __post_init__(self) -> None:
         members = self.tree.members
-        places = group_by(members.values, len(self.names))
-        object.__setattr__(self, "holders", Ragged(places.offsets, members.owners()[places.values]))
+        object.__setattr__(self, "holders", members.transposed(len(self.names)))
         object.__setattr__(self, "sizes", members.sizes())
         object.__setattr__(self, "clique_number", self.tree.clique_number)
         object.__setattr__(self, "numbering", numbering_of(self.tree))
@@ -110,6 +110,10 @@ class Chart(ABC):
             return f"{cliques}, the largest of {plural(self.clique_number, 'vertex', 'vertices')}"
         fill = f"fill {self.tree.elimination.fill_count:,}"
         return f"Chordal completion: {cliques}, width {self.clique_number - 1:,}, {fill}"
+
+    def legend(self, overlay: Overlay) -> Marks:
+        keys = [*self.keys(overlay.graph, overlay.tree), *overlay.tree.legend]
+        return Marks(legend=keys, heat_key=overlay.graph.heat_key)
 
     def largest_keys(self, on_tree: Marks) -> list[Key]:
         """None if all are alike, or if their dots show something else."""

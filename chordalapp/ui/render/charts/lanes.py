@@ -1,6 +1,7 @@
 """The lanes: how they are made, and what lies where."""
 
 from dataclasses import dataclass, replace
+from functools import partial
 from typing import Self
 
 import numpy as np
@@ -10,20 +11,14 @@ from chordalapp.core.elimination.elimination import CliqueTree
 from chordalapp.core.graph.graph import Graph
 from chordalapp.core.graph.time_axis import TimeAxis, time_axis
 from chordalapp.core.graph.weights import format_weight
-from chordalapp.core.layout.lanes import (
-    COLUMN_WIDTH,
-    Lanes,
-    Lineup,
-    bars_of,
-    lay_out_lanes,
-    path_lineup,
-    slid,
-)
-from chordalapp.core.runtime.kernels import Flags, Floats, Ints, Longs
+from chordalapp.core.layout.lanes import COLUMN_WIDTH, Bars, Lanes, bars_of, lay_out_lanes, slid
+from chordalapp.core.layout.lineup import Lineup, path_lineup
+from chordalapp.core.runtime.kernels import Flags, Floats, Longs
 from chordalapp.core.stories.marks import Marks
 from chordalapp.ui.model.numbering import lineup_of
 from chordalapp.ui.model.workspace import Overlay
 from chordalapp.ui.render.charts.chart import Emphasis, Hit, Styles
+from chordalapp.ui.render.charts.lanes_captions import captioned
 from chordalapp.ui.render.charts.lanes_drawing import LanesDrawing
 from chordalapp.ui.render.charts.lanes_frame import NAME_PIXELS, LanesFrame
 from chordalapp.ui.render.charts.viewport import Projection
@@ -42,12 +37,13 @@ class LanesChart(LanesFrame):
         graph: Graph,
         tree: CliqueTree,
         overlay: Overlay,
+        pane: tuple[float, float] | None = None,
         *,
         weights: bool = True,
         compact: bool = True,
         numbered: bool = True,
     ) -> Self:
-        """`graph` gives the names and the data."""
+        """`graph` gives the names and the data. A crowded `pane` of this size gets captions."""
         marks, shown = overlay.graph, None
         parents = overlay.sequence_parents if overlay.tree_parents is None else overlay.tree_parents
         if overlay.sequence is not None and parents is not None:
@@ -61,15 +57,11 @@ class LanesChart(LanesFrame):
         widths = None
         if count <= _MOST_MEASURED:
             widths = np.array([text_width(names[v], NAME_PIXELS) + 10 for v in range(count)])
-        lanes = lay_out_lanes(
-            tree,
-            lineup_of(tree) if axis is None else path_lineup(tree, axis.starts),
-            groups,
-            shown=shown,
-            axis=axis,
-            name_widths=widths,
-            compact=compact,
+        lineup = lineup_of(tree) if axis is None else path_lineup(tree, axis.starts)
+        lay_out = partial(
+            lay_out_lanes, tree, lineup, groups, shown=shown, axis=axis, compact=compact
         )
+        lanes = lay_out(name_widths=widths)
         columns, rows = len(lanes.cliques), tree.members.take(lanes.cliques)
         held = np.zeros(count) if groups is None else groups
         grouped = np.bincount(rows.owners()[held[rows.values] > 0], minlength=columns)
@@ -77,7 +69,10 @@ class LanesChart(LanesFrame):
         amounts = graph.weight_list if weights else None
         weight = None if amounts is None else lambda vertex: format_weight(amounts[vertex])
         room = _natural_width(lanes, axis, widths), int(lanes.tracks.max()), numbered
-        return cls(tree, names, lanes, axis, weight, grouped_by, *counts, *room)
+        chart = cls(tree, names, lanes, axis, weight, grouped_by, *counts, *room)
+        if pane is None or axis is not None or shown is not None:
+            return chart
+        return captioned(chart, overlay, pane, lambda claims: lay_out(claims=claims))
 
     def reorders(self, other: "LanesChart") -> bool:
         """Whether it has the other's columns and lanes, in another sequence."""
@@ -89,7 +84,7 @@ class LanesChart(LanesFrame):
     def on_its_way_from(self, other: "LanesChart", share: float) -> Self:
         """With each column between its place in another sequence and its own."""
         lanes = slid(self.tree, other.lanes, self.lanes, share)
-        return replace(self, lanes=lanes, losses=(lanes.cliques[:0], lanes.spans[:0]))
+        return replace(self, lanes=lanes, losses=None)
 
     def draw(self, sheet: Sheet, at: Projection, styles: Styles, emphasis: Emphasis) -> None:
         LanesDrawing(self, sheet, at, styles, emphasis).draw()
@@ -141,18 +136,17 @@ class LanesChart(LanesFrame):
 
 def _losses(
     tree: CliqueTree, lanes: Lanes, marks: Marks, colored: Longs
-) -> tuple[Flags, tuple[Ints, Floats]]:
+) -> tuple[Flags, Bars | None]:
     """While a coloring is under way, only the columns that have no color left are marked."""
-    contested, none = np.zeros(len(colored), np.bool_), (lanes.cliques[:0], lanes.spans[:0])
+    contested = np.zeros(len(colored), np.bool_)
     if marks.colors is None or marks.independent_set is not None:
-        return contested, none
+        return contested, None
     if not marks.is_answer:
         is_full = colored >= max(marks.colors.max(), marks.color_count)
-        return is_full & (lanes.sizes > colored) & tree.elimination.perfect, none
+        return is_full & (lanes.sizes > colored) & tree.elimination.perfect, None
     losing = losers(tree, marks.colors)
     contested[lanes.column_of[losing.owners()]] = True
-    vertices, firsts, lasts, _ = bars_of(losing, lanes.column_of, len(marks.colors))
-    return contested, (vertices, np.column_stack((lanes.spans[firsts, 0], lanes.spans[lasts, 1])))
+    return contested, bars_of(losing, lanes.column_of, len(marks.colors))
 
 
 def _natural_width(lanes: Lanes, axis: TimeAxis | None, name_widths: Floats | None) -> float:

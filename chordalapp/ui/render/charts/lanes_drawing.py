@@ -18,10 +18,11 @@ from chordalapp.ui.render.charts.lanes_silhouette import Silhouette
 from chordalapp.ui.render.charts.lanes_window import LanesWindow
 from chordalapp.ui.render.pens import text_width
 from chordalapp.ui.render.sheet import ROUND, Boxes, Lines, Rect, Text, circles, rects
+from chordalapp.ui.render.style import NodeStyle
 from chordalapp.ui.render.theme import blend
 
 _NARROWEST_COLUMN = 2.0
-_MOST_ROUNDED, _MOST_LEADING = 600, 8
+_MOST_ROUNDED, _MOST_LEADING, _MOST_STRIPES = 600, 8, 200
 
 
 class LanesDrawing(LanesWindow):
@@ -34,6 +35,7 @@ class LanesDrawing(LanesWindow):
             self._grounds(header)
             header.draw()
             self.sheet.clip(self.at.area)
+            self._band_rules()
             self._bars(bars)
             self._titles(header.bottom)
         self.sheet.clip(None)
@@ -61,9 +63,13 @@ class LanesDrawing(LanesWindow):
     def _grounds(self, header: Header) -> None:
         """Each reaches up to its clique's dot."""
         theme, emphasis = self.theme, self.emphasis
-        striped = self.columns[self.columns % 2 == 0][: 200 * (len(self.columns) <= 200)]
+        # Narrow columns are striped in fives, which is calmer behind text.
+        striped = self.columns[self.columns // (5 if self.is_narrow else 1) % 2 == 0]
+        striped = striped[
+            : len(striped) * (self.chart.axis is None and len(striped) <= _MOST_STRIPES)
+        ]
         for columns, color in (
-            (striped[: len(striped) * (self.chart.axis is None)], theme.fade(theme.text, 0.035)),
+            (striped, theme.fade(theme.text, 0.035)),
             (self.largest(), theme.fade(theme.accent, 0.12)),
             (self.columns_of(emphasis.selected_cliques), theme.fade(theme.text, 0.13)),
             (self.columns_of(emphasis.lit_cliques), theme.fade(theme.note, 0.3)),
@@ -71,6 +77,13 @@ class LanesDrawing(LanesWindow):
             grounds = self.column_rects(columns, 0, self.bottom)
             grounds[:, 1] = header.ys(columns)
             self.sheet.add(Boxes(grounds, color))
+
+    def _band_rules(self) -> None:
+        """Where a color has several lanes, its title alone does not tell where it ends."""
+        groups = [band for band in self.lanes.bands if band.group]
+        if any(band.end - band.first > 1 for band in groups):
+            ys = self.y(self.lanes.tops[[band.first for band in groups[1:]]])
+            self.sheet.rules(rects(self.left, ys, self.right, ys), self.theme.border)
 
     def _rects_of(self, bars: Longs) -> Floats:
         return self.bar_rects(self.lanes.bars.vertices[bars], self.lanes.bar_spans[bars])
@@ -82,14 +95,15 @@ class LanesDrawing(LanesWindow):
         self._threads()
         boxes, over_threads = self._rects_of(bars), len(sheet.shapes)
         rounding = min(4.0, self.lane_height / 4) * (sheet.whole or len(bars) <= _MOST_ROUNDED)
+        captioned = np.zeros(len(bars), np.bool_)
+        if self.captions is not None:
+            captioned = self.captions.vertices[lanes.bars.vertices[bars]]
         for kind in np.unique(kinds).tolist():
             look = self.styles.flat[kind]
             outline = look.outline if look.width else None
-            sheet.add(Boxes(boxes[kinds == kind], look.fill, outline, 1.4, look.dash, rounding))
+            fill = self._under_caption(look) if captioned[kinds == kind].any() else look.fill
+            sheet.add(Boxes(boxes[kinds == kind], fill, outline, 1.4, look.dash, rounding))
         self._losses(rounding)
-        if self.is_narrow and self.chart.counts_up:
-            tenths = self.column_rects(self.columns[self.columns % 10 == 9], self.top, self.bottom)
-            sheet.add(Boxes(tenths, theme.text, opacity=0.07))
         for vertices, color in (
             (self.emphasis.selected, theme.text),
             (self.emphasis.lit, theme.note),
@@ -101,22 +115,31 @@ class LanesDrawing(LanesWindow):
             sheet.add(Boxes(self._rects_of(marked), None, color, 1.8, rounding=rounding))
         self._fill_lines()
         BarNames(self, bars, boxes, kinds).draw()
-        if sheet.overhangs:
+        if sheet.overhangs and not self.has_thin_bars:
             sheet.shapes.insert(
                 over_threads, self._cut_threads([box for box, _ in sheet.overhangs])
             )
+
+    def _under_caption(self, look: NodeStyle) -> str:
+        """A thin bar needs a stronger fill, and one that has text on it a pale one."""
+        theme = self.theme
+        if self.has_thin_bars:
+            strong = {
+                "plain": theme.fade(theme.accent, 0.55),
+                "left out": theme.fade(theme.bad, 0.35),
+            }
+            return strong.get(look.name, look.fill)
+        return look.fill if look.ink == theme.text else theme.fade(look.fill, 0.5)
 
     def _threads(self) -> None:
         """A thin line carries a vertex past a branch that lacks it, if its lane is free there."""
         lanes = self.lanes
         vertices, spans, gaps = lanes.bars.vertices, lanes.bar_spans, lanes.threads
         gaps = gaps[(spans[gaps + 1, 0] > self.low) & (spans[gaps, 1] < self.high)]
-        own = lanes.lane_of[vertices[gaps]]
-        ys = self.y(lanes.tops[own] + lanes.heights[own] / 2)
-        if self.lane_height >= 4:
-            ends = rects(self.x(spans[gaps, 1]) - 1, ys, self.x(spans[gaps + 1, 0]) + 1, ys)
-            ends = ends[lanes.heights[own] * self.lane_height >= 4]
-            self.sheet.rules(ends, self.theme.fade(self.theme.edge, 0.55))
+        before, after = self._rects_of(gaps), self._rects_of(gaps + 1)
+        ys, high = before[:, 1::2].mean(axis=1), lanes.heights[lanes.lane_of[vertices[gaps]]]
+        ends = rects(before[:, 2], ys, after[:, 0], ys)[high * self.lane_height >= 4]
+        self.sheet.rules(ends, self.theme.fade(self.theme.edge, 0.55))
 
     def _cut_threads(self, boxes: list[Rect]) -> Boxes:
         lefts, tops, rights, bottoms = np.array(boxes).T
@@ -133,11 +156,13 @@ class LanesDrawing(LanesWindow):
         half = min(max(self.lane_height / 10, 1.0), 2.0)
         columns = self.columns[chart.contested[self.columns]]
         self.sheet.add(Boxes(self.column_rects(columns, y - half, y + half), theme.bad))
-        vertices, spans = chart.losses
+        if chart.losses is None:
+            return
+        spans = self.lanes.spans_of(chart.losses)
         shown = self.in_view(spans)
-        boxes = self.bar_rects(vertices[shown], spans[shown])
+        boxes = self.bar_rects(chart.losses.vertices[shown], spans[shown])
         boxes = boxes[(boxes[:, 1] < self.bottom) & (boxes[:, 3] > self.top)]
-        tint = blend(self.styles.flat[0].fill, theme.bad, 0.25)
+        tint = blend(self.styles.flat[0].fill, theme.bad, 0.75 if self.has_thin_bars else 0.25)
         self.sheet.add(Boxes(boxes, tint, rounding=rounding))
 
     def _fill_lines(self) -> None:
@@ -171,7 +196,7 @@ class LanesDrawing(LanesWindow):
     def _numbers(self) -> None:
         """As the panels call the cliques. Narrow columns take turns between the two rows."""
         lanes, faint = self.lanes, self.theme.faint_text
-        rows = [self.bottom + NUMBER_ROW - 3] * (self.chart.axis is None)
+        rows = [self.bottom + NUMBER_ROW - 3] * (self.chart.scale_height == NUMBER_ROW)
         rows += [self.top - NUMBER_ROW / 2 - 1] * bool(self.chart.top_scale_height)
         columns = self.columns[self.columns < len(lanes.cliques) - bool(len(lanes.isolated))]
         width = text_width(str(self.chart.tree.clique_count), 9) + 5

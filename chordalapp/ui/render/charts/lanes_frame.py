@@ -3,12 +3,13 @@
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 
 from chordalapp.core.graph.time_axis import TimeAxis
-from chordalapp.core.layout.lanes import Lanes
-from chordalapp.core.runtime.kernels import Flags, Floats, Ints, Longs
+from chordalapp.core.layout.lanes import Bars, Lanes
+from chordalapp.core.runtime.kernels import Flags, Floats, Longs
 from chordalapp.core.runtime.text import plural
 from chordalapp.core.stories.marks import Key, Marks, Tone
 from chordalapp.ui.render.charts.chart import (
@@ -20,14 +21,37 @@ from chordalapp.ui.render.charts.viewport import Room
 from chordalapp.ui.render.pens import text_width
 
 NAME_PIXELS, TITLE_PIXELS, SMALLEST_NAME = 12, 11, 8
+LOWEST_CAPTIONED = 7.0
 DOT_ROW, FILL_ROW, NUMBER_ROW, AXIS_ROW, STRIP_ROW = 22.0, 14.0, 10.0, 18.0, 22.0
 
 _LANE, _TALLEST_LANE = 22.0, 34.0
 _WIDEST_COLUMN = 120.0
 _MARGIN = 10.0
 _MOST_WITHOUT_STRIP, _MOST_IN_ONE_ROW = 100, 30
-_TRACK = 17.0
+_TRACK, _LOWEST_TRACK = 17.0, 8.0
 _MOST_FILL_LINES, _MOST_LINED = 8, 12
+
+
+class Captions(NamedTuple):
+    """Each of the `vertices` has its name and a note, at `pixels` in a body of this `width`."""
+
+    vertices: Flags
+    notes: list[str]
+    # Whether the note tells where its vertex loses.
+    lost: Flags
+    # Of the names and the notes, in the largest font; 0 for a note that is left out.
+    widths: Floats
+    pixels: int
+    # Whether they stand above thin bars, and not on them.
+    raised: bool
+    width: float
+
+    def lengths(self, pixels: int) -> Floats:
+        return self.widths * (pixels, note_pixels(pixels)) / NAME_PIXELS
+
+
+def note_pixels(name_pixels: int) -> int:
+    return max(name_pixels - 2, SMALLEST_NAME)
 
 
 @dataclass(frozen=True, eq=False)
@@ -41,13 +65,14 @@ class LanesFrame(Chart):
     fill_counts: Longs
     grouped: Longs
     contested: Flags
-    # The stretches in which a vertex that is left out loses: the vertices, and the spans.
-    losses: tuple[Ints, Floats]
+    # Under a finished coloring, the stretches in which the vertices that it leaves out lose.
+    losses: Bars | None
     # The width at which most names fit.
     natural_width: float
     side_tracks: int
     # Whether the columns have their cliques' numbers, which mean nothing in a figure.
     numbered: bool
+    captions: Captions | None = None
 
     def band_title(self, group: int) -> str:
         if not self.grouped_by:
@@ -62,7 +87,7 @@ class LanesFrame(Chart):
         if self.contested.any():
             keys.append(
                 Key(
-                    "Redder bars lose here" if len(self.losses[0]) else "No color is left here",
+                    "Redder bars lose here" if self.losses else "No color is left here",
                     Tone.BAD,
                     edge=True,
                 )
@@ -77,9 +102,11 @@ class LanesFrame(Chart):
             )
         keys += [Key("A fill edge", Tone.NOTE, edge=True)] * self.draws_fill_edges
         parts = ["Bar: vertex" + " (weight)" * (self.weight is not None)]
-        parts += ["column: clique"] * (self.axis is None)
+        listed = self.captions is not None and self.numbered and not self.losses
+        parts[0] += " #its cliques" * listed
+        parts += ["column: clique"] * (self.axis is None and not listed)
         parts += ["on top: the tree"] * bool((self.lanes.above >= 0).any())
-        parts += ["×: isolated vertices"] * (len(self.lanes.isolated) > 0 and len(keys) < 3)
+        parts += ["×: isolated"] * (len(self.lanes.isolated) > 0 and len(keys) < 3)
         return [*keys, Key(" · ".join(parts))]
 
     @property
@@ -101,26 +128,30 @@ class LanesFrame(Chart):
 
     @property
     def has_strip(self) -> bool:
-        return len(self.lanes.cliques) > _MOST_WITHOUT_STRIP
+        return len(self.lanes.cliques) > _MOST_WITHOUT_STRIP and self.captions is None
 
     @property
     def scale_height(self) -> float:
         """Of the row under the lanes: the time axis, or else the cliques' numbers."""
-        return NUMBER_ROW * self.numbered if self.axis is None else AXIS_ROW
+        return NUMBER_ROW * (self.numbered and not self.captions) if self.axis is None else AXIS_ROW
 
     @property
     def top_scale_height(self) -> float:
         """Of a row of numbers above: a second one, or the only one beside a time axis."""
         many = len(self.lanes.cliques) > _MOST_IN_ONE_ROW or len(self.lanes.tops) > _MOST_IN_ONE_ROW
-        return NUMBER_ROW * ((many or self.axis is not None) and self.numbered)
+        only = self.axis is not None or self.captions is not None
+        return NUMBER_ROW * ((many or only) and self.numbered)
 
     def track_pitch(self, room: float) -> float:
         """Between two tracks of the tree, if all but the first have so much room."""
         return min(_TRACK, room / self.side_tracks) if self.side_tracks else _TRACK
 
     def header_height(self, height: float) -> float:
+        """The tracks move closer together where the lanes lack the height for their names."""
+        rows = 3 + DOT_ROW + FILL_ROW * self.completed + self.top_scale_height
         tracks = min(_TRACK * self.side_tracks, max(height / 9, 26.0))
-        return 3 + tracks + DOT_ROW + FILL_ROW * self.completed + self.top_scale_height
+        spare = height - rows - self._footer() - (SMALLEST_NAME + 0.01) * self.lanes.height
+        return rows + (min(tracks, spare) if spare >= _LOWEST_TRACK * self.side_tracks else tracks)
 
     def room(self, width: float, height: float) -> Room:
         lanes, left, top = self.lanes, self._gutter(), self.header_height(height)

@@ -10,7 +10,7 @@ from chordalapp.ui.render.sheet import ROUND, Boxes, Lines, Text, circles, rects
 from chordalapp.ui.render.style import NodeStyle
 from chordalapp.ui.render.theme import ink_on
 
-_LARGEST_DOT, _SMALLEST_NUMBERED, _SMALLEST_NUMBER = 9.0, 5.7, 8
+_LARGEST_DOT, _SMALLEST_NUMBERED, _SMALLEST_NUMBER = 9.0, 5.9, 8
 _BEND, _MOST_BENDS = 14.0, 120
 _FILL_STRENGTHS = 0.22, 0.42, 0.68, 1.0
 
@@ -56,7 +56,7 @@ class Header:
         room = np.minimum(gaps[1:], gaps[:-1]) / 2 - 0.2
         radii[along] = np.minimum(room, np.maximum(room - 1.4, _SMALLEST_NUMBERED))
         usual = max(np.median(np.diff(xs, append=1e9)) / 2 - 0.4, 1.2)
-        most = min(_LARGEST_DOT, self.pitch - 4, usual if usual < 4 else max(usual, 7.0))
+        most = min(_LARGEST_DOT, self.pitch - 4, usual if usual < 5 else max(usual, 7.0))
         radii = radii.clip(max=most).clip(1.2)
         # A largest clique is numbered even where its column is narrow.
         leading = largest[np.diff(xs[largest], prepend=-1e9) > 2 * _LARGEST_DOT]

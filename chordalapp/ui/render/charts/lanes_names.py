@@ -2,11 +2,19 @@
 
 import numpy as np
 
+from chordalapp.core.layout.captions import NOTE_GAP, caption_spans
 from chordalapp.core.runtime.kernels import Floats, Ints, Longs
-from chordalapp.ui.render.charts.lanes_frame import NAME_PIXELS, SMALLEST_NAME
+from chordalapp.ui.render.charts.lanes_frame import (
+    LOWEST_CAPTIONED,
+    NAME_PIXELS,
+    SMALLEST_NAME,
+    Captions,
+    note_pixels,
+)
 from chordalapp.ui.render.charts.lanes_window import LanesWindow
 from chordalapp.ui.render.pens import text_width
 from chordalapp.ui.render.sheet import Boxes, Text, rects
+from chordalapp.ui.render.theme import blend
 
 _LOWEST_NAMED, _MOST_NAMED = 5.5, 350
 # A name that runs past its bar stays this far from the next one.
@@ -35,7 +43,11 @@ class BarNames:
             if band.thin and lanes.heights[band.first] * window.lane_height < SMALLEST_NAME + 1:
                 self._name_thin_band(band.first, band.end)
         widths, heights = (self.boxes[:, 2:] - self.boxes[:, :2]).T
-        roomy = np.flatnonzero((heights >= _LOWEST_NAMED) & (widths >= 2))
+        fits = (heights >= _LOWEST_NAMED) & (widths >= 2)
+        if window.captions is not None and window.lane_height >= LOWEST_CAPTIONED:
+            self._write_captions(window.captions)
+            fits &= ~window.captions.vertices[self.vertices]
+        roomy = np.flatnonzero(fits)
         roomy = roomy[np.argsort(-widths[roomy], kind="stable")]
         longest = np.zeros(len(roomy), np.bool_)
         longest[np.unique(self.vertices[roomy], return_index=True)[1]] = True
@@ -46,6 +58,32 @@ class BarNames:
             self._name(place, True)
         for place in roomy[~longest & (widths[roomy] >= 8)][: most - len(firsts)].tolist():
             self._name(place, False)
+
+    def _write_captions(self, captions: Captions) -> None:
+        """They grow with the zoom, and stay in sight while any of their vertex does."""
+        window, lanes, sheet, theme = self.window, self.lanes, self.sheet, self.window.theme
+        pixels, vertices = window.caption_pixels, window.in_view(lanes.extents)
+        shown = captions.vertices & (window.styles.vertices.style_of >= 0)
+        vertices = vertices[shown[vertices]]
+        extents = window.x(lanes.extents[vertices]).clip(window.left)
+        lengths = captions.lengths(pixels)[vertices]
+        spans = caption_spans(extents, lengths, window.at.x(1.0), captions.raised)
+        ys = window.y(lanes.tops[lanes.lane_of[vertices]])
+        ys += window.thin_bar[0] - pixels / 2 - 1 if captions.raised else window.lane_height / 2
+        inks = blend(theme.text, theme.accent, 0.7), blend(theme.text, theme.bad, 0.55)
+        notes, rows = [], np.column_stack((spans, lengths, ys)).tolist()
+        for vertex, (left, right, name, note, y) in zip(vertices.tolist(), rows, strict=True):
+            if sheet.write(Text(left, y, self.names[vertex], pixels, theme.text), 1):
+                sheet.overhangs.append(
+                    ((left - 1, y - pixels / 2, right + 2, y + pixels / 2), vertex)
+                )
+                text, ink = captions.notes[vertex], inks[int(captions.lost[vertex])]
+                notes += [Text(left + name + NOTE_GAP, y, text, note_pixels(pixels), ink)] * (
+                    note > 0
+                )
+        # Like texts in a row are painted sooner.
+        for note in notes:
+            sheet.write(note, 1)
 
     def _free_stretches(self) -> Floats:
         """For each bar: how far no other vertex is in its lane, and where its own begins."""
@@ -78,7 +116,7 @@ class BarNames:
         too_long = text_width(label.text, SMALLEST_NAME) > (high - low if longest else room)
         if too_long and (not longest or room < _NARROWEST_SHORTENED):
             return
-        if self._with_note(label, self._notes(place, longest), room) or self._shrunk(label, room):
+        if (longest and self._with_weight(vertex, label, room)) or self._shrunk(label, room):
             return
         label = label._replace(pixels=min(pixels, SMALLEST_NAME + 1))
         sizes = range(label.pixels, SMALLEST_NAME - 1, -1) if longest else ()
@@ -92,32 +130,17 @@ class BarNames:
         if short := self.names.fitted(vertex, room, label.pixels):
             self.sheet.write(label._replace(text=short))
 
-    def _notes(self, place: int, longest: bool) -> list[str]:
-        """What may follow a name, the fullest first: its weight, and its narrow columns."""
-        chart, bars, bar = self.window.chart, self.lanes.bars, self.bars[place]
-        weight = f"({chart.weight(int(bars.vertices[bar]))})" if chart.weight and longest else ""
-        notes, first, last = [weight] * bool(weight), bars.firsts[bar], bars.lasts[bar]
-        if self.window.is_narrow and chart.counts_up and last - first > 1:
-            # An ellipsis tells of the vertex's other bars.
-            start, end = bars.offsets[bars.vertices[bar] :][:2]
-            span = f"{'…' * int(bar > start)}#{first + 1}–{last + 1}{'…' * int(bar < end - 1)}"
-            notes.insert(0, f"{weight} {span}".lstrip())
-        return notes
-
-    def _with_note(self, label: Text, notes: list[str], room: float) -> bool:
-        pixels = max(label.pixels - 2, SMALLEST_NAME)
-        length = text_width(label.text, label.pixels)
-        for note in notes:
-            more = text_width(note, pixels) + 5
-            moved = label._replace(x=label.x - more / 2)
-            if length + more + 4 <= room and self.sheet.space.is_free(
-                label.x, label.y, (length + more) / 2 + 1, label.pixels / 2
-            ):
-                self.sheet.write(
-                    moved._replace(x=moved.x + length / 2 + 5, text=note, pixels=pixels), 1
-                )
-                return self.sheet.write(moved)
-        return False
+    def _with_weight(self, vertex: int, label: Text, room: float) -> bool:
+        if self.window.chart.weight is None:
+            return False
+        note, pixels = f"({self.window.chart.weight(vertex)})", note_pixels(label.pixels)
+        length, more = text_width(label.text, label.pixels), text_width(note, pixels) + 5
+        half = (length + more) / 2 + 1
+        if 2 * half + 2 > room or not self.sheet.space.is_free(*label[:2], half, label.pixels / 2):
+            return False
+        moved = label._replace(x=label.x - more / 2)
+        self.sheet.write(moved._replace(x=moved.x + length / 2 + 5, text=note, pixels=pixels), 1)
+        return self.sheet.write(moved)
 
     def _shrunk(self, label: Text, room: float) -> bool:
         fitting = int(room * NAME_PIXELS / max(text_width(label.text, NAME_PIXELS), 1))

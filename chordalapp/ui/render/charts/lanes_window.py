@@ -4,11 +4,11 @@ import numpy as np
 
 from chordalapp.core.runtime.kernels import Floats, Ints, Longs
 from chordalapp.ui.render.charts.chart import Emphasis, Styles
-from chordalapp.ui.render.charts.lanes_frame import LanesFrame
+from chordalapp.ui.render.charts.lanes_frame import NAME_PIXELS, LanesFrame
 from chordalapp.ui.render.charts.viewport import Projection
 from chordalapp.ui.render.sheet import Sheet, rects
 
-_NARROW_COLUMN = 16.0
+_NARROW_COLUMN, _ROOMY_COLUMN = 16.0, 50.0
 
 
 class LanesWindow:
@@ -21,6 +21,28 @@ class LanesWindow:
         self.lane_height = at.height / self.lanes.height
         self.low, self.high = (share * self.lanes.width for share in at.window[::2])
         self.columns = self.in_view(self.lanes.spans)
+        # Zoomed in, the bars hold their names themselves.
+        roomy = at.width >= _ROOMY_COLUMN * len(self.lanes.cliques)
+        self.captions = None if roomy else chart.captions
+
+    @property
+    def caption_pixels(self) -> int:
+        assert self.captions is not None
+        own, raised = self.captions.pixels, self.captions.raised
+        grown = own * self.at.width / self.captions.width + 0.01
+        return int(max(min(grown, self.lane_height - (7 if raised else 2), NAME_PIXELS), own))
+
+    @property
+    def has_thin_bars(self) -> bool:
+        return self.captions is not None and self.captions.raised
+
+    @property
+    def thin_bar(self) -> tuple[float, float]:
+        """The top and bottom, in its lane, of a bar under a caption. It hugs its own."""
+        spare = self.lane_height - self.caption_pixels
+        thickness = min(max(0.45 * spare, 2.5), 7.0)
+        top = self.caption_pixels + 0.5 + max(spare - thickness - 4, 0) / 2
+        return top, top + thickness
 
     @property
     def is_narrow(self) -> bool:
@@ -56,7 +78,11 @@ class LanesWindow:
         aside, between = ((rights - lefts) / 8).clip(0, 1), (heights / 12).clip(0, 1.8)
         between[heights > 2.5] = between[heights > 2.5].clip(0.5)
         rights = np.maximum(rights - aside, lefts + aside + 1.5)
-        return rects(lefts + aside, tops + between, rights, tops + heights - between)
+        boxes = rects(lefts + aside, tops + between, rights, tops + heights - between)
+        if self.captions is not None and self.captions.raised:
+            thin = self.captions.vertices[vertices]
+            boxes[thin, 1::2] = tops[thin, None] + self.thin_bar
+        return boxes
 
     def columns_of(self, cliques: Longs) -> Longs:
         """Those in view."""

@@ -27,6 +27,7 @@ from chordalapp.ui.render.sheet import (
     opaque,
     rects,
 )
+from chordalapp.ui.render.style import edge_style
 
 _NAME_PIXELS, _SMALLEST_NAME = 11, 8
 _FIGURE_CELL, _LARGEST_CELL = 15.0, 30.0
@@ -69,7 +70,7 @@ class MatrixChart(Chart):
         fill = len(self.tree.elimination.fill_array)
         framed = ", the largest marked" * bool(self.sizes.min() < self.clique_number)
         keys = [Key("Edge", Tone.FOCUS, cell=True)]
-        keys += [Key(plural(fill, "fill edge"), Tone.NOTE, cell=True)] * (fill > 0)
+        keys += [Key(plural(fill, "fill edge"), _fill_tone(marks), cell=True)] * (fill > 0)
         if self.above is not None and len(self.above.contested):
             keys.append(Key("Loses a member", Tone.BAD, cell=True))
         return [*keys, *(marks.legend or [Key(f"Diagonal blocks: cliques{framed}")])]
@@ -151,6 +152,11 @@ class MatrixChart(Chart):
         places = self.matrix.places
         row = self.matrix.blocks[hit.clique or 0, 0] if hit.vertex is None else places[hit.vertex]
         return int(row), int(row if hit.other_vertex is None else places[hit.other_vertex])
+
+
+def _fill_tone(marks: Marks) -> Tone:
+    """Beside a coloring, orange would pass for a color."""
+    return Tone.NOTE if marks.final_colors is None else Tone.MUTED
 
 
 class _Drawing:
@@ -239,7 +245,8 @@ class _Drawing:
 
     def _entries(self) -> None:
         """As boxes if they are few, and else as pixels of the finest level that shows."""
-        layers = (self.matrix.fill, self.theme.note), (self.matrix.edges, self.theme.accent)
+        fill = edge_style(_fill_tone(self.styles.vertices.marks), self.theme).color
+        layers = (self.matrix.fill, fill), (self.matrix.edges, self.theme.accent)
         across = max(self.rows[1] - self.rows[0], self.columns[1] - self.columns[0])
         finest = (
             _MOST_CELLS_ACROSS * 3

@@ -182,14 +182,15 @@ class TreeFrame(Chart):
     def keys(self, marks: Marks, on_tree: Marks) -> Sequence[Key]:
         keys, colored = list(marks.legend), marks.final_colors is not None
         keys = keys or self.largest_keys(on_tree)
-        circle = f"Circle: {'size' if on_tree.heat is None else 'place'} · boxed: new vertices"
+        dot = f"Circle: {'size' if on_tree.heat is None else 'place'}"
+        circle = f"{dot} · boxed: new vertices"
         if self.burdens.any():
             ring = ("Loses a member", Tone.BAD) if colored else ("Holds fill", Tone.NOTE)
             keys.append(Key(*ring, ring=True))
         if self.drawing.indented:
             keys.append(Key(f"{circle} · gray: shared with the parent"))
         elif len(self.ranking) > MOST_INDENTED:
-            keys.append(Key(f"{circle} · zoom in for more"))
+            keys.append(Key(f"{dot} · name #its cliques · zoom in for more"))
         elif self.tree.clique_count > 1:
             members = " · stripe: all members" * colored
             keys.append(Key(f"{circle}{members} · edge: separator"))

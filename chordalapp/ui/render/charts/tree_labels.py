@@ -20,7 +20,7 @@ from chordalapp.ui.render.charts.viewport import Projection
 from chordalapp.ui.render.pens import text_width
 from chordalapp.ui.render.sheet import Boxes, Rect, Sheet, Text
 
-_LEAST_SEPARATOR_ROOM = 56.0
+_LEAST_SEPARATOR_ROOM, _WIDEST_NAME, _MOST_RUNS = 56.0, 110.0, 6
 _WIDEST_SWATCH, _SWATCH_CELL = 110.0, 6.0
 
 
@@ -55,9 +55,11 @@ class TreeLabels:
         wide, self.high = at.width / chart.extent[0], at.height / chart.extent[1]
         self.pixels = NAME_PIXELS if min(wide, self.high * 1.4) > 0.9 else NAME_PIXELS - 2
         self.pixels = ROW_PIXELS if chart.drawing.indented else self.pixels
+        self.shows_separators = ROW * self.high >= LINK_PIXELS + 4
         # By style of a vertex, the grounds of names and the cells of swatches.
         self.chips: dict[int, list[Rect]] = defaultdict(list)
         self.grounds: dict[int, Rect] = {}
+        self.numbered: set[int] = set()
 
     def draw(self, nodes: list[int]) -> None:
         sheet, under_text = self.sheet, len(self.sheet.shapes)
@@ -65,8 +67,13 @@ class TreeLabels:
             for node in nodes:
                 self._row(node)
         else:
-            self.grounds = {node: ground for node in nodes if (ground := self._label(node))}
-            for node in nodes if ROW * self.high >= LINK_PIXELS + 4 else ():
+            for node in nodes:
+                if (holders := self._holders(node)) and (ground := self._label(node, holders)):
+                    self.grounds[node] = ground
+                    self.numbered.add(node)
+                elif ground := self._label(node):
+                    self.grounds[node] = ground
+            for node in nodes if self.shows_separators else ():
                 self._separator(node)
         chips = [
             Boxes(np.array(boxes), self.styles.flat[kind].fill, rounding=2)
@@ -80,6 +87,8 @@ class TreeLabels:
         """At the end of a leaf's label, if it has one, and no edge is there."""
         if node not in self.grounds or self.outline.rooting.spans[self.outline.cliques[node]] > 1:
             return False
+        if node in self.numbered:
+            return True
         face, _, y, _ = self._place(node)
         start = self.grounds[node][1 + face] + 2 * face
         left, right = sorted((start, start + face * (text_width(text.text, text.pixels) + 3)))
@@ -124,11 +133,16 @@ class TreeLabels:
         self._line(lines[0], end - sum(word.length for word in lines[0]), y)
         return vertices[moved:]
 
-    def _label(self, node: int) -> Rect | None:
+    def _label(self, node: int, holders: str = "") -> Rect | None:
         """Writes what a clique adds, and gives the box that the edges must keep out of."""
         chart, sheet, at = self.chart, self.sheet, self.at
         face, start, y, room = self._place(node)
-        if self.outline.rooting.spans[self.outline.cliques[node]] == 1 and not sheet.whole:
+        is_leaf = self.outline.rooting.spans[self.outline.cliques[node]] == 1
+        if holders:
+            name = text_width(chart.names[int(chart.wording.added(node)[0])], self.pixels)
+            needed = min(name, _WIDEST_NAME) + NAME_GAP + _note(holders).length + 0.1
+            room = needed if is_leaf or needed <= room else 0
+        elif is_leaf and not sheet.whole:
             room = max(room, 70.0)
         elif not sheet.whole and (child := self._only_child(node)) is not None:
             # A name matters more than the separator after it, and may run up to the next dot.
@@ -136,7 +150,7 @@ class TreeLabels:
             reach = face * (at.x(chart.shares[child, 0]) - start) - self.largest_dot - 2
             room = max(room, min(name + NAME_GAP, reach))
         most = 1 + max(0, int((chart.drawing.heights[node] * self.high - ROW + 8) / LINE))
-        note, count = chart.wording.note(node), int(self.outline.counts[node])
+        note, count = holders or chart.wording.note(node), int(self.outline.counts[node])
         lines = (
             self._wrapped(chart.wording.added(node), room, most, note, count) if room > 14 else []
         )
@@ -156,6 +170,14 @@ class TreeLabels:
         if chart.drawing.heights[node] * self.high >= 2 * half + 9:
             self._swatch(node, left + 1, y + half + 3, max(width - 2, min(room, 40)))
         return left, y - half - 1, left + width, y + half + 1
+
+    def _holders(self, node: int) -> str:
+        """Where the edges have no room for separators, only this tells how far a vertex goes."""
+        added = self.chart.wording.added(node)
+        alone = len(added) == 1 and self.outline.counts[node] == 1
+        if self.shows_separators or self.sheet.whole or not alone:
+            return ""
+        return self.chart.numbering.listed(self.chart.holders[int(added[0])], _MOST_RUNS)
 
     def _only_child(self, node: int) -> int | None:
         """Of those whose edges are in view."""

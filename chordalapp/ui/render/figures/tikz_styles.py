@@ -119,7 +119,7 @@ class TikzStyles:
         if key.sample is None:
             return text
         if key.cell and isinstance(key.sample, Tone):
-            fill = self.color(self._theme.tone(key.sample), key.sample.name)
+            fill = self.color(edge_style(key.sample, self._theme).color, key.sample.name)
             return rf"\fill[{fill}] (-1mm, -1mm) rectangle (1mm, 1mm); {text}"
         if key.edge and isinstance(key.sample, Tone):
             style = self.of_edge(edge_style(key.sample, self._theme, key.dashed))

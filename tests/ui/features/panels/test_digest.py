@@ -4,7 +4,9 @@ from itertools import combinations
 import networkx as nx
 import numpy as np
 import pytest
-from PySide6.QtCore import QPoint
+from PySide6.QtCore import QEvent, QPoint
+from PySide6.QtGui import QHelpEvent
+from PySide6.QtWidgets import QApplication, QToolTip
 
 from chordalapp.core import Graph, chordal_completion, clique_tree, color
 from chordalapp.core.cliques.tallies import losers
@@ -127,19 +129,41 @@ def test_every_line_is_true(seed):
             said = re.findall(r"#(\d+) \((\d+)", names)
             assert all(len(fill_in(by_number[int(at)])) == int(count) for at, count in said)
             assert int(said[0][1]) == max(len(fill_in(clique)) for clique in by_number.values())
-    colors = color(graph, 2).color_array
-    losing, lost = losers(tree, colors), np.flatnonzero(colors == 0).tolist()
-    lines = loss_digest(graph, tree, colors, np.arange(0))
-    groups = {line.clique: named(line.names) for line in lines if line.clique is not None}
-    assert sorted(vertex for group in groups.values() for vertex in group) == lost
-    assert all(group <= set(losing[clique].tolist()) for clique, group in groups.items())
-    assert [numbers_in(line.names) for line in lines if line.lead.endswith("loses in")] == [
-        [number for number, clique in enumerate(order, 1) if vertex in losing[clique]]
-        for vertex in lost
-    ]
     for members in tree.members.to_lists():
         said = describe_selection(graph, np.array(members), tree)
         assert ("only in the completion" in said) == bool(fill_in(members))
+
+
+@pytest.mark.parametrize(("size", "at_one_look"), [(14, True), (110, False)])
+@pytest.mark.parametrize("seed", range(4))
+def test_every_loss_is_listed_and_true(seed, size, at_one_look):
+    graph = Graph(nx.gnp_random_graph(size, 7 / size, seed))
+    tree, colors = chordal_completion(graph).elimination.clique_tree, color(graph, 2).color_array
+    losing, lost = losers(tree, colors), np.flatnonzero(colors == 0).tolist()
+    order = numbering_of(tree).order
+    truth = {v: [at for at, own in enumerate(order, 1) if v in losing[own]] for v in lost}
+    parts = []
+    for lead, names, clique, *_ in loss_digest(graph, tree, colors, np.arange(0)):
+        if clique is None:
+            parts.append([])
+        else:
+            parts[-1] += [(vertex, numbers_in(lead[3:-1])) for vertex in named(names)]
+    assert len(parts) == 2 - at_one_look and sorted(parts[-1]) == sorted(truth.items())
+    assert sorted(vertex for vertex, _ in parts[0]) == lost
+    assert all(set(numbers) <= set(truth[vertex]) for vertex, numbers in parts[0])
+
+
+def test_a_name_in_the_list_lights_tells_and_selects_its_vertex(user):
+    cliques, workspace = user.open(large_graph(), "structure").cliques, user.page.workspace
+    vertex = user.index("b&c")
+    point = link_in(cliques, f"vertex:{vertex}")
+    user.hover(point, cliques.viewport())
+    assert list(workspace.highlight.vertices) == [vertex]
+    asking = QHelpEvent(QEvent.Type.ToolTip, point, cliques.mapToGlobal(point))
+    QApplication.sendEvent(cliques.viewport(), asking)
+    assert "b&amp;c" in QToolTip.text() and "In 1 clique: #1" in QToolTip.text()
+    user.click(cliques.viewport(), point)
+    assert workspace.selection.vertices.tolist() == [vertex]
 
 
 def test_the_cliques_of_an_interval_graph_are_a_path_as_in_the_lanes():
@@ -154,14 +178,14 @@ def test_the_cliques_of_an_interval_graph_are_a_path_as_in_the_lanes():
 @pytest.mark.parametrize(
     ("colors", "aside"),
     [
-        ([1, 0, 2, 1], "(1 color taken by a, more in other cliques)"),
-        ([1, 0, 1, 2], "(1 color taken by a)"),
+        ([1, 0, 2, 1], "(in #1, 1 color taken by a, more in other cliques)"),
+        ([1, 0, 1, 2], "(in #1, 1 color taken by a)"),
     ],
 )
 def test_a_color_that_seems_free_is_accounted_for_only_if_it_is_taken(colors, aside):
     graph = Graph(["ab", "bc", "cd"])
     lines = loss_digest(graph, clique_tree(graph), np.array(colors), np.arange(0))
-    assert lines[1][:2] == ("In #1:", "b") and lines[1].aside == aside
+    assert lines[1][:2] == ("In #1–2:", "b") and lines[1].aside == aside
 
 
 def test_a_large_clique_like_the_first_is_told_by_its_difference():

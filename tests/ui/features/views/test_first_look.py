@@ -1,12 +1,17 @@
 """What the views say before anybody zooms."""
 
+from itertools import pairwise
+
 import networkx as nx
 import numpy as np
 import pytest
 from PySide6.QtCore import QPoint
+from PySide6.QtWidgets import QApplication
 
+from chordalapp.core.cliques.tallies import losers
 from chordalapp.core.stories.marks import Tone
 from chordalapp.ui.render.charts.chart import Hit
+from chordalapp.ui.render.pens import text_width
 from chordalapp.ui.render.sheet import Text
 
 
@@ -16,6 +21,14 @@ def network(size):
 
 def texts(view):
     return [shape for shape in view._sheet(view.chart).shapes if isinstance(shape, Text)]
+
+
+def laid_out(user, key):
+    """The view, once it has followed its pane's size."""
+    view = user.page.panes.view(key)
+    QApplication.processEvents()
+    user.qtbot.waitUntil(lambda: not view.settling.isActive() and view.is_current)
+    return view
 
 
 def test_a_tree_with_long_names_spells_out_every_clique_in_a_row(user):
@@ -37,8 +50,7 @@ def test_a_tree_with_long_names_spells_out_every_clique_in_a_row(user):
 def test_crowded_lanes_name_every_vertex_and_count_from_the_left(user):
     panel = user.open(graph := network(60), "structure")
     user.page.panes.show_only("lanes")
-    user.settle()
-    view = user.page.panes.view("lanes")
+    view = laid_out(user, "lanes")
     assert set(graph) <= {text.text for text in texts(view)}
     chart, seen = view.chart, set()
     for column, clique in enumerate(chart.lanes.cliques.tolist()):
@@ -47,6 +59,58 @@ def test_crowded_lanes_name_every_vertex_and_count_from_the_left(user):
         cells = [set(panel.sequence.cell(column, at).split(", ")) - {"∅"} for at in (1, 2, 3)]
         assert len(members) > 5 or cells == [members, members & seen, members - seen]
         seen |= members
+
+
+def captions_in(view):
+    """Each name with the text that follows it at once, if any."""
+    written, found = texts(view), {}
+    starts = {text: text.x - text_width(text.text, text.pixels) / 2 for text in written}
+    for name in written:
+        end = 2 * name.x - starts[name]
+        after = [text.text for text in written if text.y == name.y and 0 < starts[text] - end < 4]
+        found[name.text] = "".join(after)
+    return found
+
+
+@pytest.mark.parametrize(("height", "raised"), [(900, True), (430, False)])
+def test_crowded_lanes_give_each_name_its_cliques_or_its_losses(user, height, raised):
+    user.open(network(60), "structure")
+    user.page.panes.show_only("lanes")
+    user.window.resize(1280, height)
+    view = laid_out(user, "lanes")
+    chart, found = view.chart, captions_in(view)
+    assert chart.captions.raised == raised
+    for vertex in range(60):
+        held = [at for at, members in enumerate(chart.tree.cliques) if vertex in members]
+        assert found[chart.names[vertex]] == chart.numbering.listed(np.array(held))
+    user.page.panels.open("color", {"k": 2})
+    user.settle()
+    found, losing = captions_in(view), losers(chart.tree, user.page.workspace.shown.graph.colors)
+    assert len(losing.values)
+    for vertex in set(losing.values.tolist()):
+        numbers = chart.numbering.listed(losing.owners()[losing.values == vertex])
+        assert found[chart.names[vertex]] == f"loses in {numbers}"
+
+
+def test_lanes_too_crowded_for_every_caption_keep_those_of_the_long_bars(user):
+    user.open(nx.relabel_nodes(nx.wheel_graph(230), "Factor{}".format), "structure")
+    user.page.panes.show_only("lanes")
+    view = laid_out(user, "lanes")
+    assert captions_in(view)["Factor0"] == "#1–227" and view.chart.captions.vertices.sum() < 20
+
+
+def test_a_name_in_a_crowded_tree_has_its_cliques(user):
+    user.open(network(200))
+    view = laid_out(user, "tree")
+    chart, written = view.chart, texts(view)
+    said = {
+        name.text: text.text
+        for name, text in pairwise(written)
+        if name.text.startswith("Factor") and text.text.startswith("#") and text.y == name.y
+    }
+    assert len(said) > 3 and not chart.drawing.indented
+    for name, numbers in said.items():
+        assert numbers == chart.numbering.listed(chart.holders[user.index(name)])
 
 
 def test_a_mesh_has_its_tree_above_the_matrix(user):
@@ -91,8 +155,7 @@ def test_a_sparse_file_shows_its_fill_beside_its_hole(user, size, drawn):
 def test_a_click_on_a_name_beyond_its_bar_selects_that_vertex(user):
     user.open(network(60), "structure")
     user.page.panes.show_only("lanes")
-    user.settle()
-    view = user.page.panes.view("lanes")
+    view = laid_out(user, "lanes")
     (_, top, right, bottom), vertex = max(view._sheet(view.chart).overhangs)
     user.click(view, QPoint(int(right) - 3, int(top + bottom) // 2))
     assert user.page.workspace.selection.vertices.tolist() == [vertex]

@@ -27,7 +27,7 @@ from chordalapp.ui.widgets.show_how import show_how_button
 if TYPE_CHECKING:
     from chordalapp.ui.widgets.plot import Plot
 
-_MOST_LOST_BESIDE_PLOT = 8
+_MOST_LOST_BESIDE_PLOT = 4
 
 
 class ColorPanel(Panel):
