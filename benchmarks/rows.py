@@ -18,10 +18,14 @@ _LARGE, _HUGE = 100_000, 1_000_000
 def rows(data: Path | None) -> Iterator[Row]:
     """`data` is a folder with the public files that some rows need."""
     yield from _recognition_rows()
-    yield from _counting_rows(next(data.rglob("mulsol.i.1.col"), None) if data else None)
+    mulsol = next(data.rglob("mulsol.i.1.col"), None) if data else None
+    yield from _counting_rows(mulsol)
     yield from hard_graphs.rows(data)
     yield from _other_rows()
     yield from _window_rows()
+    for view in ("graph", "tree", "lanes", "matrix") if mulsol else ():
+        work, frame = f"{view}, mulsol.i.1.col", partial(_in_window, "pan_and_zoom", mulsol, view)
+        yield Row("views", f"A frame of pan and zoom, {work}", frame, "2 frames", 2 * FRAME, 1)
 
 
 def _recognition_rows() -> Iterator[Row]:

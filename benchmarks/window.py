@@ -73,9 +73,9 @@ def edit_to_verdict(n: int) -> Callable[[], Timed]:
     return lambda: Timed(statistics.median(edit() for _ in range(20)))
 
 
-def pan_and_zoom(n: int, view: str) -> Callable[[], Timed]:
+def pan_and_zoom(graph: int | Path, view: str) -> Callable[[], Timed]:
     """The slowest but one of the frames on the way from the whole graph to single vertices."""
-    window = _window_on(inputs.edge_list_file(n))
+    window = _window_on(graph if isinstance(graph, Path) else inputs.edge_list_file(graph))
     window.page.panes.show_only(view)
     _settle(window)
     canvas, steps = window.page.panes.view(view), cycle(((9, 0), (0, 9), (-9, 0), (0, -9)))
