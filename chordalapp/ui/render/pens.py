@@ -14,6 +14,7 @@ LABEL_PIXELS = 13
 _CENTERED = Qt.AlignmentFlag.AlignCenter | Qt.TextFlag.TextDontClip
 _PATTERNS = {Dash.DASHED: [2.2, 2.2], Dash.DOTTED: [0.3, 2.6]}
 _MOST_ROUND_ENDED = 12
+_LEAST_DASHED_WEIGHT = 0.35
 
 
 def pen(color: str | QColor, width: float, dash: Dash = Dash.SOLID) -> QPen:
@@ -102,7 +103,9 @@ def draw_nodes(
     weight: float,
 ) -> None:
     """Shapes in one style, with lines `weight` times their usual width."""
-    painter.setPen(pen(style.outline, max(1.0, style.width * weight), style.dash))
+    # Around a tiny shape, dashes would only make the line pale.
+    dash = style.dash if weight >= _LEAST_DASHED_WEIGHT else Dash.SOLID
+    painter.setPen(pen(style.outline, max(1.0, style.width * weight), dash))
     if style.ringed:
         gap = 3.2 * weight
         painter.setBrush(Qt.BrushStyle.NoBrush)

@@ -3,6 +3,7 @@
 import enum
 import math
 from bisect import bisect
+from functools import cached_property
 from itertools import product
 from typing import NamedTuple
 
@@ -13,7 +14,7 @@ from chordalapp.ui.render.camera import Camera
 from chordalapp.ui.render.pens import LABEL_PIXELS, one_line, text_width
 from chordalapp.ui.render.scene import Scene
 from chordalapp.ui.render.space import FreeSpace
-from chordalapp.ui.render.style import Style
+from chordalapp.ui.render.style import NodeStyle, Style
 
 # Radii, in pixels, from which a circle holds a name, a badge, and a weight under its name.
 _HOLDS_NAME, HOLDS_BADGE, _HOLDS_WEIGHT = 5.0, 7.5, 13.0
@@ -22,7 +23,7 @@ _LONGEST_NAME, _LONGEST_WHOLE_NAME = 28, 200
 _MOST_TINY_NAMED, _MOST_SAMPLED, _MOST_AVOIDED_EDGES = 150, 200, 300
 _EDGE_PIXELS, _CLEARANCE = 8, 1.5
 _SIDES = np.array([(0, 1), (0, -1), (1, 0), (-1, 0), (1, 1), (-1, 1), (1, -1), (-1, -1)])
-_LEADERS, _MOST_CALLED_OUT = (16, 30, 48, 70), 20
+_LEADERS, _MOST_CALLED_OUT, _MOST_SPARED_EDGES = (16, 30, 48, 70), 12, 40
 _CORNERS = (1, -1), (-1, -1), (1, 1), (-1, 1)
 
 
@@ -66,7 +67,6 @@ class VertexLabels:
         self._longest = _LONGEST_WHOLE_NAME if scene.whole_text else _LONGEST_NAME
         colors = style.marks.final_colors
         self._few_uncolored = colors is not None and (colors == 0).sum() <= _MOST_CALLED_OUT
-        self._callouts = 0
         numbered = style.marks.numbers is not None and self._radius < HOLDS_BADGE
         pixels = 0 if numbered else self._inside_pixels()
         if only_inside and not pixels:
@@ -89,6 +89,10 @@ class VertexLabels:
         self._places = dict(zip(nodes.tolist(), shapes[:, :2].tolist(), strict=True))
         self._by_height: list[tuple[float, ...]] = sorted((y, x) for x, y in self._places.values())
         self._space = FreeSpace(camera.width, camera.height, 1 if len(nodes) < 400 else 2)
+        # More lines than these would bury what they point at.
+        marked = np.array([self._stands_out(look) for look in style.nodes])[style.style_of[nodes]]
+        self._marked = set(nodes[marked].tolist())
+        self._calls_out = len(self._marked) <= _MOST_CALLED_OUT
         if pixels:
             self._names_inside(pixels)
         else:
@@ -151,7 +155,7 @@ class VertexLabels:
                     long_badges.append(node)
         self._badges(long_badges)
         self._take_circles()
-        for node in sorted(nodes, key=lambda node: not self._is_marked(node)):
+        for node in sorted(nodes, key=lambda node: node not in self._marked):
             name, weight = self._name(node), self._weight(node)
             placed = weight and self._beside(Role.BESIDE, node, f"{name} · {weight}")
             self.unnamed += not (placed or self._beside(Role.BESIDE, node, name))
@@ -193,7 +197,7 @@ class VertexLabels:
         width, height = self._camera.width, self._camera.height
         overhang = min(x - wide - _EDGE_PIXELS, 0) + max(x + wide + _EDGE_PIXELS - width, 0)
         slide = -min(max(overhang, -wide), wide)
-        ambiguous = []
+        ambiguous, covering = [], []
         for right, down in self._sides(node):
             across = right * (radius * (0.6 if down else 1) + wide + 3) if right else slide
             aside, below = x + across, y + down * (radius + high + 1)
@@ -201,32 +205,47 @@ class VertexLabels:
             is_cut |= 0 <= y <= height and not high - 2 <= below <= height - high + 2
             if not is_cut and self._space.is_free(aside, below, wide, high):
                 label = Label(role, pixels, node, aside, below, text)
-                if self._is_plainly_its_own(label, wide, high):
+                if not self._is_plainly_its_own(label, wide, high):
+                    ambiguous.append(label)
+                elif (
+                    (np.abs(self._along_marked_edges - (aside, below)) < (wide, high)).all(1).any()
+                ):
+                    covering.append(label)
+                else:
                     return self._put(label, 2, high)
-                ambiguous.append(label)
         # A figure names every vertex. The screen leaves out what could be misread, unless marked.
         if self._scene.whole_text:
-            return any(self._put(label, 2, high) for label in ambiguous)
-        if (
-            role is not Role.BESIDE
-            or not self._is_marked(node)
-            or self._callouts == _MOST_CALLED_OUT
-        ):
-            return False
-        self._callouts += 1
-        for length, (right, down) in product(_LEADERS, self._sides(node)):
+            return any(self._put(label, 2, high) for label in covering + ambiguous)
+        label = Label(Role.CALLOUT, pixels, node, x, y, text)
+        wanted = role is Role.BESIDE and node in self._marked and self._calls_out
+        return (wanted and self._call_out(label, wide, high)) or any(
+            self._put(label, 2, high) for label in covering
+        )
+
+    def _call_out(self, label: Label, wide: float, high: float) -> bool:
+        """At the end of the shortest line that leads to a free place."""
+        (x, y), camera = self._places[label.node], self._camera
+        for length, (right, down) in product(_LEADERS, self._sides(label.node)):
             aside, below = x + right * (length + wide), y + down * (length + high)
-            label = Label(Role.CALLOUT, pixels, node, aside, below, text)
-            in_view = wide < aside < width - wide and high < below < height - high
-            if in_view and self._put(label, 4, high + 2):
+            in_view = wide < aside < camera.width - wide and high < below < camera.height - high
+            if in_view and self._put(label._replace(x=aside, y=below), 4, high + 2):
                 # Another name on its line would seem to be the one that is meant.
                 for share in np.linspace(0.2, 1, length // 4).tolist():
                     self._space.take(x + (aside - x) * share, y + (below - y) * share, 1, 1)
                 return True
         return False
 
-    def _is_marked(self, node: int) -> bool:
-        look = self._style.nodes[self._style.style_of[node]]
+    @cached_property
+    def _along_marked_edges(self) -> Floats:
+        """Points that a name should not cover, if there are few such edges."""
+        marked = self._style.marks.edges.values()
+        if not 0 < sum(map(len, marked)) <= _MOST_SPARED_EDGES:
+            return np.empty((0, 2))
+        pairs = np.concatenate([np.reshape(pairs, (-1, 2)) for pairs in marked]).astype(np.int64)
+        ends = self._camera.to_screen(self._scene.positions[pairs])
+        return np.linspace(ends[:, 0], ends[:, 1], 24).reshape(-1, 2)
+
+    def _stands_out(self, look: NodeStyle) -> bool:
         return (
             look.width > 2
             or look.name in ("focus", "good")

@@ -12,7 +12,7 @@ from chordalapp.core.runtime.kernels import Floats, Longs
 from chordalapp.core.runtime.text import join_names, plural
 from chordalapp.core.stories.marks import NO_MARKS, Key, Marks, Tone
 from chordalapp.ui.features.canvas.inline_editor import InlineEditor
-from chordalapp.ui.model.analysis import MOST_DRAWN, fill_marks, hole_marks, large_cliques
+from chordalapp.ui.model.analysis import fill_marks, hole_marks, large_cliques
 from chordalapp.ui.model.digests.cliques import describe_cliques_of
 from chordalapp.ui.model.document.document import Aspect
 from chordalapp.ui.model.jobs.job import Lane
@@ -31,7 +31,7 @@ _MIDDLE = 0.8
 _EDGE_REACH = 5.0
 _GLIDE_MS = 380
 _READABLE_SCALE, _LARGEST_SPECK = 0.5, 4.0
-_MOST_SHADED_EDGES, _MOST_FILL_DRAWN = 50_000, 1_000
+_MOST_SHADED_EDGES, _MOST_FILL_DRAWN, _MOST_WITHOUT_FILL = 50_000, 1_000, 16
 _MOST_CLIQUES_IN_TIP = 20_000
 _MOST_TRACED, _MOST_TRACED_OUTWARDS = 200, 3
 
@@ -253,7 +253,7 @@ class GraphView(View):
         )
         # A small drawing is for finding the chords oneself, and much fill would hide the graph.
         most = min(_MOST_FILL_DRAWN, 1.1 * graph.edge_count, 1.5 * graph.vertex_count) * (
-            graph.vertex_count > MOST_DRAWN
+            graph.vertex_count > _MOST_WITHOUT_FILL
         )
         if fill is None or len(fill.edges) > most:
             return marks
