@@ -52,7 +52,7 @@ def test_the_compiler_writer(user):
         0,
     ]
     assert panel.losses.toPlainText().startswith("11 left out")
-    assert "dst, end" in panel.losses.toPlainText()
+    assert "15–16: end, q, src, sum" in panel.losses.toPlainText()
 
 
 def test_the_statistician(user):

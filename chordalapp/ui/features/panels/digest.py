@@ -119,16 +119,18 @@ def _vertex_of(link: QUrl) -> int | None:
 
 
 def _linked(names: str, theme: Theme) -> str:
-    """Each name is a link that looks like plain text."""
+    """Each name is a link that looks like plain text, and the cliques' numbers stand out."""
     if len(names) > _LONGEST_LINE or not isinstance(names, Phrase):
         return html.escape(one_line(names, _LONGEST_LINE))
-    style = f"color:{theme.text}; text-decoration:none"
-    return "".join(
-        html.escape(text)
-        if vertex is None
-        else f"<a href='vertex:{vertex}' style='{style}'>{html.escape(text)}</a>"
-        for text, vertex in names.parts
-    )
+    style, parts = f"color:{theme.text}; text-decoration:none", []
+    for text, vertex in names.parts:
+        escaped = html.escape(text)
+        if vertex is not None:
+            escaped = f"<a href='vertex:{vertex}' style='{style}'>{escaped}</a>"
+        elif text.startswith("#"):
+            escaped = f"<font color='{theme.accent}'>{escaped}</font>"
+        parts.append(escaped)
+    return "".join(parts)
 
 
 def _paragraph(line: DigestLine, theme: Theme) -> str:

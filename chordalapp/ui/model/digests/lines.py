@@ -1,12 +1,15 @@
 """A line of a digest, and the lists of names in it."""
 
 import re
+from collections.abc import Callable
 from typing import NamedTuple, Self
 
 from chordalapp.core.graph.graph import Graph
 from chordalapp.core.runtime.kernels import Ints, Longs
 
 _MOST_NAMES = 150
+# A note stays in the line of its name, unless it is long.
+_GLUE, _MOST_GLUED = "\N{NO-BREAK SPACE}", 3
 
 
 class Phrase(str):
@@ -37,13 +40,18 @@ class DigestLine(NamedTuple):
     offers_find: bool = False
 
 
-def listed(graph: Graph, vertices: Ints | Longs) -> Phrase:
-    shown = vertices[:_MOST_NAMES]
-    pairs = zip(graph.names_of(shown), shown.tolist(), strict=True)
-    names = sorted((Phrase(str(name), vertex=at) for name, at in pairs), key=_as_in_an_index)
-    more = len(vertices) - len(names)
-    parts = [part for name in names for part in (", ", name)][1:] or ["nothing"]
-    return Phrase(*parts, f" and {more:,} more" * (more > 0))
+def listed(
+    graph: Graph, vertices: Ints | Longs, note: Callable[[int], str] | None = None
+) -> Phrase:
+    """In the order of an index, each name with its `note`."""
+    shown = vertices[:_MOST_NAMES].tolist()
+    names = dict(zip(shown, map(str, graph.names_of(shown)), strict=True))
+    parts: list[str] = []
+    for vertex in sorted(shown, key=lambda vertex: _as_in_an_index(names[vertex])):
+        parts += [" · " if note else ", ", Phrase(names[vertex], vertex=vertex)]
+        parts += [_GLUE, note(vertex).replace(" ", _GLUE, _MOST_GLUED)] if note else []
+    more = len(vertices) - len(shown)
+    return Phrase(*parts[1:] or ["nothing"], f" and {more:,} more" * (more > 0))
 
 
 def _as_in_an_index(name: str) -> list[str]:

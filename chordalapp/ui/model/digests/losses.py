@@ -14,7 +14,7 @@ from chordalapp.core.runtime.text import plural
 from chordalapp.ui.model.digests.lines import DigestLine, listed
 from chordalapp.ui.model.numbering import numbering_of
 
-_MOST_GROUPS, _MOST_GROUPS_WITH_RIVALS, _MOST_RIVALS = 60, 15, 8
+_MOST_GROUPS, _MOST_GROUPS_WITH_RIVALS, _MOST_RIVALS, _MOST_INDEXED = 60, 15, 8, 120
 # What a panel shows without scrolling, in characters; a line takes at least the second.
 _SCREENFUL, _LINE = 1_150, 52
 
@@ -24,7 +24,7 @@ def loss_digest(
 ) -> list[DigestLine]:
     """The vertices that a coloring leaves out, and the cliques in which they lose.
 
-    If that is too long for one look, it begins with one clique for each.
+    By clique, or else by name. If both are too long, it begins with one clique for each.
     """
     lost = np.flatnonzero(colors == 0)
     if not len(lost):
@@ -52,9 +52,14 @@ def loss_digest(
         lines = [line(places[group[0]], group, explained) for group in alike]
         if sum(map(_room_of, lines)) <= _SCREENFUL:
             return [*chosen, DigestLine(f"{lead}:", opens=bool(chosen)), *lines]
+    if len(lost) <= _MOST_INDEXED:
+        index = DigestLine("", listed(graph, lost, lambda v: numbering.listed(places[v])))
+        if _room_of(index) <= _SCREENFUL:
+            return [*chosen, DigestLine(f"{lead}:", opens=bool(chosen)), index]
     groups, rest = _loss_groups(losing, colors == 0)
     has_room = len(groups) <= _MOST_GROUPS_WITH_RIVALS
-    lines = [*chosen, DigestLine(f"{lead}, such as:", opens=bool(chosen))]
+    lines = [*chosen, DigestLine(f"{lead}.", opens=bool(chosen))]
+    lines.append(DigestLine("One such clique for each; all of them follow below:", opens=True))
     lines += [line(np.array([clique]), group, has_room) for clique, group in groups.items()]
     lines += [DigestLine("Others:", listed(graph, rest))] * (len(rest) > 0)
     lines.append(DigestLine("All the cliques in which each loses:", opens=True))

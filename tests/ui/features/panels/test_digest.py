@@ -16,6 +16,9 @@ from chordalapp.ui.model.digests.losses import loss_digest
 from chordalapp.ui.model.numbering import numbering_of
 from chordalapp.ui.widgets.chooser import Chooser
 
+# Names of this length make a list by name too long.
+LONG = 10**24
+
 
 def large_graph():
     """A K5 with awkward names at the end of a path, too large to be read from its drawing."""
@@ -137,7 +140,7 @@ def test_every_line_is_true(seed):
 @pytest.mark.parametrize(("size", "at_one_look"), [(14, True), (110, False)])
 @pytest.mark.parametrize("seed", range(4))
 def test_every_loss_is_listed_and_true(seed, size, at_one_look):
-    graph = Graph(nx.gnp_random_graph(size, 7 / size, seed))
+    graph = Graph(nx.relabel_nodes(nx.gnp_random_graph(size, 7 / size, seed), lambda v: LONG + v))
     tree, colors = chordal_completion(graph).elimination.clique_tree, color(graph, 2).color_array
     losing, lost = losers(tree, colors), np.flatnonzero(colors == 0).tolist()
     order = numbering_of(tree).order
@@ -147,10 +150,21 @@ def test_every_loss_is_listed_and_true(seed, size, at_one_look):
         if clique is None:
             parts.append([])
         else:
-            parts[-1] += [(vertex, numbers_in(lead[3:-1])) for vertex in named(names)]
+            parts[-1] += [(name - LONG, numbers_in(lead[3:-1])) for name in named(names)]
+    parts = list(filter(None, parts))
     assert len(parts) == 2 - at_one_look and sorted(parts[-1]) == sorted(truth.items())
     assert sorted(vertex for vertex, _ in parts[0]) == lost
     assert all(set(numbers) <= set(truth[vertex]) for vertex, numbers in parts[0])
+
+
+def test_losses_that_have_little_in_common_are_listed_by_name():
+    graph = Graph([pair for at in range(0, 90, 3) for pair in combinations(range(at, at + 3), 2)])
+    tree, colors = clique_tree(graph), np.tile([1, 2, 0], 30)
+    _, index = loss_digest(graph, tree, colors, np.arange(0))
+    number_of = {max(members): at for at, members in enumerate(tree.cliques, 1)}
+    entries = [entry.split() for entry in index.names.split(" · ")]
+    assert entries == [[str(name), f"#{number_of[name]}"] for name in range(2, 90, 3)]
+    assert [vertex for _, vertex in index.names.parts if vertex] == list(range(2, 90, 3))
 
 
 def test_a_name_in_the_list_lights_tells_and_selects_its_vertex(user):
