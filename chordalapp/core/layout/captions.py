@@ -29,9 +29,15 @@ def caption_spans(extents: Floats, lengths: Floats, end: float, raised: bool) ->
 
 
 def caption_claims(extents: Floats, spans: Floats) -> Floats:
-    """What each vertex needs of its lane, with its caption."""
+    """What each vertex needs of its lane, with its caption, which must not touch the next.
+
+    >>> caption_claims(np.array([(0, 90), (0, 50)]), np.array([(0, 49), (0, 49)])).tolist()
+    [[0.0, 90.0], [0.0, 56.0]]
+    """
     lefts = np.where(spans[:, 0] < extents[:, 0], spans[:, 0] - _CLEARANCE, extents[:, 0])
-    rights = np.where(spans[:, 1] > extents[:, 1], spans[:, 1] + _CLEARANCE, extents[:, 1])
+    rights = np.where(
+        spans[:, 1] + 2 * _INSET > extents[:, 1], spans[:, 1] + _CLEARANCE, extents[:, 1]
+    )
     return np.column_stack((lefts, rights))
 
 

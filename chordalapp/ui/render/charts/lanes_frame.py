@@ -106,7 +106,7 @@ class LanesFrame(Chart):
         parts[0] += " #its cliques" * listed
         parts += ["column: clique"] * (self.axis is None and not listed)
         parts += ["on top: the tree"] * bool((self.lanes.above >= 0).any())
-        parts += ["×: isolated"] * (len(self.lanes.isolated) > 0 and len(keys) < 3)
+        parts += ["far right: isolated"] * (len(self.lanes.isolated) > 0 and len(keys) < 3)
         return [*keys, Key(" · ".join(parts))]
 
     @property

@@ -11,6 +11,7 @@ from chordalapp.ui.render.style import NodeStyle
 from chordalapp.ui.render.theme import ink_on
 
 _LARGEST_DOT, _SMALLEST_NUMBERED, _SMALLEST_NUMBER = 9.0, 5.9, 8
+_LEAST_LINK = 2.4
 _BEND, _MOST_BENDS = 14.0, 120
 _FILL_STRENGTHS = 0.22, 0.42, 0.68, 1.0
 
@@ -52,15 +53,20 @@ class Header:
         """Alike where they can be, or a wide column's dot would pass for a large clique."""
         along = np.argsort(self.lanes.tracks[self.window.columns], kind="stable")
         gaps, radii = np.abs(np.diff(xs[along], prepend=-1e9, append=1e9)), np.empty(len(xs))
-        # Dots that touch would seem to be joined, but their numbers come first.
-        room = np.minimum(gaps[1:], gaps[:-1]) / 2 - 0.2
-        radii[along] = np.minimum(room, np.maximum(room - 1.4, _SMALLEST_NUMBERED))
-        usual = max(np.median(np.diff(xs, append=1e9)) / 2 - 0.4, 1.2)
-        most = min(_LARGEST_DOT, self.pitch - 4, usual if usual < 5 else max(usual, 7.0))
-        radii = radii.clip(max=most).clip(1.2)
-        # A largest clique is numbered even where its column is narrow.
+        # Dots that touch would seem to be joined.
+        radii[along] = np.minimum(gaps[1:], gaps[:-1]) / 2 - _LEAST_LINK / 2
+        usual = max(np.median(np.diff(xs, append=1e9)) / 2 - _LEAST_LINK / 2, 1.2)
+        if usual >= _SMALLEST_NUMBERED:
+            radii = radii.clip(max=min(_LARGEST_DOT, self.pitch - 4, max(usual, 7.0)))
+        else:
+            # With no room for its size in it, a dot grows with its clique.
+            shares = self.lanes.sizes[self.window.columns] / self.window.chart.clique_number
+            radii = np.minimum(radii, min(usual, self.pitch / 2) * (0.55 + 0.45 * shares))
+        radii = radii.clip(1.2)
+        # A largest clique is numbered even where its column is narrow, if that hides only specks.
         leading = largest[np.diff(xs[largest], prepend=-1e9) > 2 * _LARGEST_DOT]
-        radii[leading] = max(most, _LARGEST_DOT - 1)
+        most = _LARGEST_DOT - 1 if usual < 2 else min(_LARGEST_DOT - 1, usual + _LEAST_LINK + 1)
+        radii[leading] = np.maximum(radii[leading], most)
         return radii
 
     def _dots(self) -> None:
@@ -76,7 +82,7 @@ class Header:
             kinds[largest] = 1
         for kind in np.unique(kinds).tolist():
             alike, look = kinds == kind, styles[kind]
-            tiny = np.median(radii) < 2.5
+            tiny = np.median(radii) < 1.8
             fill, outline = (look.dot_color, None) if tiny else (look.fill, look.outline)
             dots = circles(xs[alike], ys[alike], radii[alike])
             sheet.add(Boxes(dots, fill, outline, 1.1, rounding=ROUND))

@@ -70,7 +70,9 @@ class BarNames:
         spans = caption_spans(extents, lengths, window.at.x(1.0), captions.raised)
         ys = window.y(lanes.tops[lanes.lane_of[vertices]])
         ys += window.thin_bar[0] - pixels / 2 - 1 if captions.raised else window.lane_height / 2
-        inks = blend(theme.text, theme.accent, 0.7), blend(theme.text, theme.bad, 0.55)
+        # On a bar of its own hue, a note needs more of the text's ink.
+        hue = 0.7 if captions.raised else 0.45
+        inks = blend(theme.text, theme.accent, hue), blend(theme.text, theme.bad, 0.75 * hue)
         notes, rows = [], np.column_stack((spans, lengths, ys)).tolist()
         for vertex, (left, right, name, note, y) in zip(vertices.tolist(), rows, strict=True):
             if sheet.write(Text(left, y, self.names[vertex], pixels, theme.text), 1):
@@ -173,7 +175,9 @@ class BarNames:
         nearly_fits = 2 * half <= right - left + _CLEARANCE
         for wanted in (label.x if nearly_fits else left + half + 1, right - half, start + half):
             x = float(min(max(wanted, low + half), high - half))
-            if self.sheet.write(label._replace(x=x)):
+            # Two numbers side by side would read as one.
+            apart = self.sheet.space.is_free(x, label.y, half + _CLEARANCE, 1)
+            if apart and self.sheet.write(label._replace(x=x)):
                 box = x - half - 2, top, x + half + 2, bottom
                 self.sheet.overhangs.append((box, int(self.vertices[place])))
                 return True

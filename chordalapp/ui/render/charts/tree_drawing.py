@@ -56,7 +56,9 @@ class TreeDrawing:
         # Among so many, most labels would be wrapped only to find their place taken.
         most = _MOST_LABELED // (4 if len(self.nodes) == _MOST_DOTS else 1)
         labeled = lit[:8].tolist() + self.nodes[: None if sheet.whole else most].tolist()
-        labels = TreeLabels(self.chart, sheet, self.at, self.styles, self.largest_dot, edges)
+        labels = TreeLabels(
+            self.chart, sheet, self.at, self.styles, self.largest_dot, edges, self.dots
+        )
         labels.draw([*dict.fromkeys(labeled)])
         if not sheet.whole and not self.chart.drawing.indented:
             self._numbers(labels)

@@ -183,20 +183,20 @@ class TreeFrame(Chart):
         keys, colored = list(marks.legend), marks.final_colors is not None
         keys = keys or self.largest_keys(on_tree)
         dot = f"Circle: {'size' if on_tree.heat is None else 'place'}"
-        circle = f"{dot} · boxed: new vertices"
+        circle, crowded = f"{dot} · boxed: new vertices", len(self.ranking) > MOST_INDENTED
         if self.burdens.any():
             ring = ("Loses a member", Tone.BAD) if colored else ("Holds fill", Tone.NOTE)
             keys.append(Key(*ring, ring=True))
         if self.drawing.indented:
             keys.append(Key(f"{circle} · gray: shared with the parent"))
-        elif len(self.ranking) > MOST_INDENTED:
-            keys.append(Key(f"{dot} · name #its cliques · zoom in for more"))
+        elif crowded:
+            keys.append(Key(f"{dot} · boxed: a new vertex #its cliques · zoom for more"))
         elif self.tree.clique_count > 1:
             members = " · stripe: all members" * colored
             keys.append(Key(f"{circle}{members} · edge: separator"))
         if self.outline.rooting.heads_component.sum() > 1:
             keys.append(Key("Pale: to another component"))
-        return keys + [Key("[table size]")] * (self.wording.states is not None)
+        return keys + [Key("[table size]")] * (self.wording.states is not None and not crowded)
 
     def room(self, width: float, height: float) -> Room:
         area = _MARGIN, _MARGIN / 2, max(width - _MARGIN, 30), max(height - _MARGIN / 2, 20)

@@ -47,10 +47,11 @@ class TreeLabels:
         styles: Styles,
         largest_dot: float,
         edges: tuple[Longs, Floats],
+        dots: Floats,
     ) -> None:
         self.chart, self.outline, self.sheet, self.at = chart, chart.outline, sheet, at
         self.styles, self.theme, self.largest_dot = styles, sheet.theme, largest_dot
-        self.linked, self.segments = edges
+        (self.linked, self.segments), self.dots = edges, dots
         self.linked_parents = self.outline.parents[self.linked]
         wide, self.high = at.width / chart.extent[0], at.height / chart.extent[1]
         self.pixels = NAME_PIXELS if min(wide, self.high * 1.4) > 0.9 else NAME_PIXELS - 2
@@ -92,7 +93,7 @@ class TreeLabels:
         face, _, y, _ = self._place(node)
         start = self.grounds[node][1 + face] + 2 * face
         left, right = sorted((start, start + face * (text_width(text.text, text.pixels) + 3)))
-        if self._hides_an_edge(node, (left, y - 5, right, y + 5)):
+        if self._hides_a_part(node, (left, y - 5, right, y + 5)):
             return False
         return self.sheet.write(text._replace(x=start, y=y), face)
 
@@ -163,7 +164,7 @@ class TreeLabels:
             left + width / 2, y, width / 2 - 1, half
         ):
             return None
-        if not sheet.whole and self._hides_an_edge(node, (left, y - half, left + width, y + half)):
+        if not sheet.whole and self._hides_a_part(node, (left, y - half, left + width, y + half)):
             return None
         for row, line in enumerate(lines):
             self._line(line, left, y + (row - (len(lines) - 1) / 2) * LINE)
@@ -184,11 +185,14 @@ class TreeLabels:
         children = self.linked[self.linked_parents == node]
         return int(children[0]) if len(children) == 1 else None
 
-    def _hides_an_edge(self, node: int, box: Rect) -> bool:
-        """A label on another clique's edge would seem to join the two."""
-        (left, top, right, bottom), (x1, y1, x2, y2) = box, self.segments.T
+    def _hides_a_part(self, node: int, box: Rect) -> bool:
+        """A label on another clique's edge or dot would seem to join the two."""
+        (left, top, right, bottom), (x1, y1, x2, y2) = box, self.dots.T
+        if ((x1 < right - 3) & (x2 > left + 1) & (y1 < bottom) & (y2 > top)).any():
+            return True
+        x1, y1, x2, y2 = self.segments.T
         touching = (np.minimum(x1, x2) < right - 3) & (np.maximum(x1, x2) > left + 1)
-        touching &= (np.minimum(y1, y2) < bottom - 1) & (np.maximum(y1, y2) > top + 1)
+        touching &= (np.minimum(y1, y2) < bottom + 1) & (np.maximum(y1, y2) > top - 1)
         others = self.linked[np.flatnonzero(touching) % max(len(self.linked), 1)]
         return bool(((others != node) & (self.outline.parents[others] != node)).any())
 

@@ -1,6 +1,6 @@
 """What the views say before anybody zooms."""
 
-from itertools import pairwise
+from itertools import combinations, pairwise
 
 import networkx as nx
 import numpy as np
@@ -12,7 +12,7 @@ from chordalapp.core.cliques.tallies import losers
 from chordalapp.core.stories.marks import Tone
 from chordalapp.ui.render.charts.chart import Hit
 from chordalapp.ui.render.pens import text_width
-from chordalapp.ui.render.sheet import Text
+from chordalapp.ui.render.sheet import ROUND, Boxes, Text
 
 
 def network(size):
@@ -113,6 +113,31 @@ def test_a_name_in_a_crowded_tree_has_its_cliques(user):
         assert numbers == chart.numbering.listed(chart.holders[user.index(name)])
 
 
+def dots_in(view):
+    shapes = view._sheet(view.chart).shapes
+    return np.concatenate([s[0] for s in shapes if isinstance(s, Boxes) and s.rounding == ROUND])
+
+
+def test_no_name_in_a_crowded_tree_lies_on_a_dot(user):
+    user.open(network(200))
+    view = laid_out(user, "tree")
+    xs, ys = dots_in(view).reshape(-1, 2, 2).mean(axis=1).T
+    names = [text for text in texts(view) if text.text.startswith("Factor")]
+    assert names
+    for x, y, text, pixels, *_ in names:
+        assert not ((abs(xs - x) < text_width(text, pixels) / 2) & (abs(ys - y) < pixels / 2)).any()
+
+
+@pytest.mark.parametrize("size", [30, 70, 110])
+def test_the_dots_above_the_lanes_leave_their_edges_in_sight(user, size):
+    user.open(nx.compose(nx.complete_graph(6), nx.power(nx.path_graph(size), 2)), "structure")
+    user.page.panes.show_only("lanes")
+    dots = dots_in(laid_out(user, "lanes"))
+    assert len(dots) == size - 5
+    small = dots[np.argsort(dots[:, 2] - dots[:, 0])[:-1]]
+    assert all(max(a[0] - b[2], b[0] - a[2]) > 2 for a, b in combinations(small, 2))
+
+
 def test_a_mesh_has_its_tree_above_the_matrix(user):
     user.open(nx.convert_node_labels_to_integers(nx.grid_2d_graph(15, 15)))
     view = user.page.panes.view("matrix")
@@ -143,7 +168,7 @@ def test_every_view_marks_the_cliques_in_which_a_vertex_loses(user, key):
     assert Tone.BAD in [key.sample for key in view.marks.legend] and not view.grab().isNull()
 
 
-@pytest.mark.parametrize(("size", "drawn"), [(10, 0), (30, 27)])
+@pytest.mark.parametrize(("size", "drawn"), [(10, 0), (20, 17), (30, 27)])
 def test_a_sparse_file_shows_its_fill_beside_its_hole(user, size, drawn):
     user.open(nx.cycle_graph(size), "structure")
     marks = user.canvas.marks
