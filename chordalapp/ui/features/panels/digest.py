@@ -1,6 +1,7 @@
 """A list of cliques with all their names. Its headings and names light and select."""
 
 import html
+import math
 import operator
 from bisect import bisect
 from collections.abc import Callable
@@ -133,7 +134,19 @@ def _linked(names: str, theme: Theme) -> str:
     return "".join(parts)
 
 
+def _table(entries: list[Phrase], columns: int, theme: Theme) -> str:
+    hanging, high = "margin:0 4px 0 12px; text-indent:-12px", math.ceil(len(entries) / columns)
+    linked = [f"<p style='{hanging}'>{_linked(entry, theme)}</p>" for entry in entries]
+    cells = (
+        f"<td width='{100 // columns}%'>{''.join(linked[top : top + high])}</td>"
+        for top in range(0, len(entries), high)
+    )
+    return f"<table width='100%' style='margin-top:4px'><tr>{''.join(cells)}</tr></table>"
+
+
 def _paragraph(line: DigestLine, theme: Theme) -> str:
+    if line.columns > 1 and isinstance(line.names, Phrase):
+        return _table(line.names.entries(), line.columns, theme)
     lead, aside = (html.escape(one_line(text, _LONGEST_LINE)) for text in (line.lead, line.aside))
     names = _linked(line.names, theme)
     faint, above = f"<font color='{theme.faint_text}'>", 9 if line.opens else 2

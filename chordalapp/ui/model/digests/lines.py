@@ -2,14 +2,15 @@
 
 import re
 from collections.abc import Callable
+from itertools import groupby
 from typing import NamedTuple, Self
 
 from chordalapp.core.graph.graph import Graph
 from chordalapp.core.runtime.kernels import Ints, Longs
 
 _MOST_NAMES = 150
-# A note stays in the line of its name, unless it is long.
-_GLUE, _MOST_GLUED = "\N{NO-BREAK SPACE}", 3
+_GLUE = "\N{NO-BREAK SPACE}"
+_ENTRY_GAP = f"{_GLUE * 2} "
 
 
 class Phrase(str):
@@ -26,6 +27,15 @@ class Phrase(str):
         ]
         return phrase
 
+    def entries(self) -> list["Phrase"]:
+        """Of a list with notes. Each may wrap after its name, lest it break within a number."""
+        runs = groupby(self.parts, lambda part: part == (_ENTRY_GAP, None))
+        return [
+            Phrase(*(Phrase(text.replace(_GLUE, " "), vertex=vertex) for text, vertex in run))
+            for is_gap, run in runs
+            if not is_gap
+        ]
+
 
 class DigestLine(NamedTuple):
     """The `lead` and the `aside` are faint, before and after the `names`."""
@@ -38,6 +48,8 @@ class DigestLine(NamedTuple):
     # Whether it begins a new part.
     opens: bool = False
     offers_find: bool = False
+    # With more than one, the entries of `names` are set in a table.
+    columns: int = 1
 
 
 def listed(
@@ -48,8 +60,8 @@ def listed(
     names = dict(zip(shown, map(str, graph.names_of(shown)), strict=True))
     parts: list[str] = []
     for vertex in sorted(shown, key=lambda vertex: _as_in_an_index(names[vertex])):
-        parts += [" · " if note else ", ", Phrase(names[vertex], vertex=vertex)]
-        parts += [_GLUE, note(vertex).replace(" ", _GLUE, _MOST_GLUED)] if note else []
+        parts += [_ENTRY_GAP if note else ", ", Phrase(names[vertex], vertex=vertex)]
+        parts += [_GLUE, note(vertex)] if note else []
     more = len(vertices) - len(shown)
     return Phrase(*parts[1:] or ["nothing"], f" and {more:,} more" * (more > 0))
 

@@ -11,10 +11,10 @@ from chordalapp.core.graph.graph import Graph
 from chordalapp.core.runtime.kernels import Flags, Ints, Longs
 from chordalapp.core.runtime.progress import checkpoint
 from chordalapp.core.runtime.text import plural
-from chordalapp.ui.model.digests.lines import DigestLine, listed
+from chordalapp.ui.model.digests.lines import DigestLine, Phrase, listed
 from chordalapp.ui.model.numbering import numbering_of
 
-_MOST_GROUPS, _MOST_GROUPS_WITH_RIVALS, _MOST_RIVALS, _MOST_INDEXED = 60, 15, 8, 120
+_MOST_GROUPS, _MOST_GROUPS_WITH_RIVALS, _MOST_RIVALS = 60, 15, 8
 # What a panel shows without scrolling, in characters; a line takes at least the second.
 _SCREENFUL, _LINE = 1_150, 52
 
@@ -52,10 +52,8 @@ def loss_digest(
         lines = [line(places[group[0]], group, explained) for group in alike]
         if sum(map(_room_of, lines)) <= _SCREENFUL:
             return [*chosen, DigestLine(f"{lead}:", opens=bool(chosen)), *lines]
-    if len(lost) <= _MOST_INDEXED:
-        index = DigestLine("", listed(graph, lost, lambda v: numbering.listed(places[v])))
-        if _room_of(index) <= _SCREENFUL:
-            return [*chosen, DigestLine(f"{lead}:", opens=bool(chosen)), index]
+    if index := _index(listed(graph, lost, lambda v: numbering.listed(places[v])), len(lost)):
+        return [*chosen, DigestLine(f"{lead}:", opens=bool(chosen)), index]
     groups, rest = _loss_groups(losing, colors == 0)
     has_room = len(groups) <= _MOST_GROUPS_WITH_RIVALS
     lines = [*chosen, DigestLine(f"{lead}.", opens=bool(chosen))]
@@ -66,6 +64,17 @@ def loss_digest(
     lines += [line(places[group[0]], group, False) for group in alike[:_MOST_GROUPS]]
     more = DigestLine("Select any other to see where it loses.")
     return lines + [more] * (len(alike) > _MOST_GROUPS)
+
+
+def _index(names: Phrase, count: int) -> DigestLine | None:
+    """In two columns, or else run on; None if neither shows all `count` at one look."""
+    entries, line = names.entries(), DigestLine("", names)
+    if len(entries) < count or _room_of(line) > _SCREENFUL:
+        return None
+    heights = [math.ceil(2 * len(entry) / _LINE) for entry in entries]
+    half = math.ceil(count / 2)
+    tallest = max(sum(heights[:half]), sum(heights[half:]))
+    return line._replace(columns=2 if tallest * _LINE <= _SCREENFUL else 1)
 
 
 def _room_of(line: DigestLine) -> int:

@@ -34,7 +34,7 @@ _ON_BARS = (10, False, 13), (9, False, 11), (SMALLEST_NAME, False, SMALLEST_NAME
 _LEAST_SQUEEZED = 0.6
 # In columns narrower than the second, a caption for each vertex would bury the bars.
 _NARROWEST_COLUMN, _NARROWEST_FOR_ALL = 2.5, 5.2
-_MOST_VERTICES, _MOST_RUNS = 700, 24
+_MOST_VERTICES, _MOST_RUNS, _MOST_LOST_RUNS = 700, 24, 10
 # A list of cliques may be this long, in the largest font, or as long as its vertex.
 _LONGEST_NOTE = 260.0
 
@@ -136,6 +136,9 @@ class _Search(Generic[_Frame]):
         lead, cliques = "", chart.holders[vertex]
         if chart.losses is not None and self.lost[vertex]:
             lead, cliques = "loses in ", self.lanes.cliques[chart.losses.columns_of(vertex)]
+            # The bar's tint tells as much as a very long list would.
+            if np.diff(chart.losses.offsets)[vertex] > _MOST_LOST_RUNS:
+                return ""
         for runs in range(_MOST_RUNS if chart.numbered and self.others[vertex] else 0, 0, -1):
             note = lead + chart.numbering.listed(cliques, runs)
             if text_width(note, NAME_PIXELS) <= max(reach, _LONGEST_NOTE):

@@ -206,7 +206,7 @@ class LanesDrawing(LanesWindow):
         for turn, y in enumerate(rows):
             self.sheet.write(Text(self.left - 7, y, "#", 9, faint), -1)
             own = columns[columns % step == turn * (step // 2)]
-            if step > 2 and self.chart.counts_up:
+            if step > len(rows) and self.chart.counts_up:
                 own = columns[(columns + 1) % (5 * math.ceil(step / 5)) == 0]
             own = np.concatenate(
                 (first[np.isin(first, columns)] if step > len(rows) else own[:0], own)
@@ -214,7 +214,7 @@ class LanesDrawing(LanesWindow):
             numbers = (self.chart.numbering.places[lanes.cliques[own]] + 1).tolist()
             for x, number in zip(self.middles(own).tolist(), numbers, strict=True):
                 if x > self.left and self.sheet.write(Text(x, y, str(number), 9, faint)):
-                    self.sheet.space.take(x, y, text_width(str(number), 9) / 2 + 2, 2)
+                    self.sheet.space.take(x, y, text_width(str(number), 9) / 2 + 4 * (step > 1), 2)
 
     def _axis(self) -> None:
         if (axis := self.chart.axis) is None:

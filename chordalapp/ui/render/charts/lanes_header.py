@@ -90,7 +90,7 @@ class Header:
         for place in np.argsort(-radii)[: (radii >= _SMALLEST_NUMBERED).sum()].tolist():
             badge = marked.badge(int(cliques[place])) if numbered else None
             text = badge or str(self.lanes.sizes[columns[place]])
-            pixels = int(radii[place] * min(1.85 * 11 / text_width(text, 11), 1.42))
+            pixels = int(radii[place] * min(1.72 * 11 / text_width(text, 11), 1.42))
             if pixels >= _SMALLEST_NUMBER:
                 ink = styles[kinds[place]].ink
                 sheet.write(Text(xs[place], ys[place], text, min(pixels, 11), ink))

@@ -18,7 +18,7 @@ from chordalapp.ui.render.style import NodeStyle, edge_style
 from chordalapp.ui.render.theme import ink_on
 
 _MOST_DOTS, _MOST_LABELED, _MOST_HALOS, _MOST_NUMBERED = 500, MOST_INDENTED, 150, 40
-_SMALLEST_NUMBERED, _LEADING_DOT = 5.5, 8.5
+_SMALLEST_NUMBERED, _LEADING_DOT, _WIDEST_RING = 5.5, 8.5, 3.0
 _FEWEST_TELLING, _FEWEST_NUMBERED = 10, 12
 
 
@@ -198,6 +198,7 @@ class TreeDrawing:
 
     def _write_off_dots(self, text: Text) -> bool:
         (lefts, tops, rights, bottoms), half = self.dots.T, text_width(text.text, text.pixels) / 2
+        half += _WIDEST_RING
         on_dot = (lefts < text.x + half) & (rights > text.x - half)
         on_dot &= (tops < text.y + 6) & (bottoms > text.y - 6)
         return not on_dot.any() and self.sheet.write(text)

@@ -30,7 +30,7 @@ _NARROW_LABEL, _NARROW_LINK = 130.0, 56.0
 _WIDEST_ROW, _MOST_IN_ROW = 600.0, 40
 _MOST_LINES, _MOST_NAMES_IN_FIGURE = 3, 600
 MOST_MEASURED, MOST_INDENTED = 3_000, 150
-_MOST_STRETCH = 1.45
+_MOST_STRETCH, _MOST_WITH_NAMES = 1.45, 500
 
 
 class _Separator(NamedTuple):
@@ -190,7 +190,8 @@ class TreeFrame(Chart):
         if self.drawing.indented:
             keys.append(Key(f"{circle} · gray: shared with the parent"))
         elif crowded:
-            keys.append(Key(f"{dot} · boxed: a new vertex #its cliques · zoom for more"))
+            boxed = " · boxed: new vertices" * (len(self.ranking) <= _MOST_WITH_NAMES)
+            keys.append(Key(f"{dot}{boxed} · point or zoom for more"))
         elif self.tree.clique_count > 1:
             members = " · stripe: all members" * colored
             keys.append(Key(f"{circle}{members} · edge: separator"))

@@ -162,7 +162,8 @@ def test_losses_that_have_little_in_common_are_listed_by_name():
     tree, colors = clique_tree(graph), np.tile([1, 2, 0], 30)
     _, index = loss_digest(graph, tree, colors, np.arange(0))
     number_of = {max(members): at for at, members in enumerate(tree.cliques, 1)}
-    entries = [entry.split() for entry in index.names.split(" · ")]
+    entries = [entry.split() for entry in index.names.entries()]
+    assert index.columns == 2
     assert entries == [[str(name), f"#{number_of[name]}"] for name in range(2, 90, 3)]
     assert [vertex for _, vertex in index.names.parts if vertex] == list(range(2, 90, 3))
 
