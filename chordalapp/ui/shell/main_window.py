@@ -136,16 +136,16 @@ class MainWindow(QMainWindow):
             signal.connect(self.commands.refresh_reachable)
         self.tabs.add(page, before)
         self.commands.add_local(page.canvas, page.canvas)
-        page.panes.changed.connect(partial(self._let_views_delete, page))
-        self._let_views_delete(page)
+        page.panes.changed.connect(partial(self._let_views_edit, page))
+        self._let_views_edit(page)
         page.take_focus()
 
-    def _let_views_delete(self, page: DocumentPage) -> None:
+    def _let_views_edit(self, page: DocumentPage) -> None:
         """The selection is shared, and the canvas may be out of sight."""
-        delete = self.commands["delete"]
+        actions = [self.commands[key] for key in ("delete", "rename", "weight")]
         for pane in page.panes.shown:
-            if pane.key in VIEWS and delete not in pane.content.actions():
-                pane.content.addAction(delete)
+            if pane.key in VIEWS and actions[0] not in pane.content.actions():
+                pane.content.addActions(actions)
 
     def _follow_page(self) -> None:
         self.page.restore_splits(self._sizes)

@@ -200,10 +200,11 @@ class Panes(QSplitter):
         self.view("graph").setFocus()
 
     def bring(self, key: str) -> None:
-        """Into the second pane, for this document alone, if it is out of sight."""
-        if key not in self.arrangement.shown:
+        """For this document alone, if it is out of sight. The graph goes first, others second."""
+        if key not in (both := self.arrangement).shown:
+            both = both if key in both.views else both.showing(key, int(key != "graph"))
             self.is_chosen = True
-            self.arrange(replace(self.arrangement.showing(key, 1), alone=None))
+            self.arrange(replace(both, alone=None))
 
     def restore_split(self, stored: Mapping[str, Any]) -> None:
         self._stored = stored

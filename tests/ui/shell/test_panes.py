@@ -1,4 +1,5 @@
 import networkx as nx
+import numpy as np
 import pytest
 from PySide6.QtCore import QPoint, QRect
 
@@ -116,3 +117,27 @@ def test_notices_cover_nothing_and_show_in_turn(user):
     assert notices.words.text() == "Something to know"
     user.click(notices.close_button)
     assert not notices.isVisible() and user.window.status.hint.isVisible()
+
+
+def test_renaming_from_the_lanes_brings_the_graph_above_them(user):
+    user.open(nx.power(nx.path_graph(80), 30))
+    assert user.page.panes.arrangement.shown == ("lanes",)
+    user.page.workspace.find(user.index("7"))
+    user.press("F2")
+    assert user.page.panes.arrangement.shown == ("graph", "lanes")
+    user.settle()
+    assert user.canvas.editor.geometry().contains(user.at("7"))
+    user.type("seven")
+    user.press("Return")
+    assert user.document.name(7) == "seven"
+
+
+def test_a_found_vertex_stays_in_sight_while_the_layout_runs(user):
+    user.open(nx.path_graph(300))
+    user.page.layouts.arrange(np.arange(300), lambda places: places + 90_000, "Move")
+    user.page.layouts.run()
+    user.page.workspace.find(vertex := user.index("150"))
+    before = user.document.positions[vertex].copy()
+    user.settle()
+    assert np.abs(user.document.positions[vertex] - before).max() > 5_000
+    assert user.canvas.rect().contains(user.at("150"))

@@ -2,7 +2,7 @@
 
 import numpy as np
 from PySide6.QtCore import Qt, Signal
-from PySide6.QtGui import QFocusEvent, QKeyEvent, QMouseEvent
+from PySide6.QtGui import QFocusEvent, QKeyEvent, QMouseEvent, QResizeEvent
 
 from chordalapp.core.layout.arrange import GRID_STEP
 from chordalapp.core.runtime.errors import InputError
@@ -85,6 +85,10 @@ class Canvas(GraphView):
             drawing.rings(np.array([self.focused]), drawing.style.theme.text, 10, Dash.DASHED)
         if self.gesture is not None:
             self.gesture.paint(drawing)
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
+        self.editor.keep_at_vertex()
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
         point, left = as_array(event.position()), event.button() == Qt.MouseButton.LeftButton

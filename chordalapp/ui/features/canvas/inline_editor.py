@@ -22,6 +22,7 @@ class InlineEditor(QLineEdit):
         super().__init__(view, alignment=Qt.AlignmentFlag.AlignCenter)
         self._view, self._workspace, self._document = view, workspace, workspace.document
         self._commit: Callable[[str], None] | None = None
+        self._vertex = 0
         self.hide()
 
     def rename(self, vertex: int) -> None:
@@ -34,6 +35,13 @@ class InlineEditor(QLineEdit):
 
         last = int(vertices[-1])
         self._open(last, "Weight", format_weight(self._document.weight(last)), commit)
+
+    def keep_at_vertex(self) -> None:
+        if self._commit is not None:
+            self._view.reveal(self._vertex)
+            x, y = self._view.camera.to_screen(self._document.positions[self._vertex])
+            left = min(max(0, round(x - self.width() / 2)), self._view.width() - self.width())
+            self.move(left, round(y - self.height() / 2))
 
     def dismiss(self) -> None:
         self._commit = None
@@ -60,15 +68,13 @@ class InlineEditor(QLineEdit):
             self.dismiss()
 
     def _open(self, vertex: int, what: str, text: str, commit: Callable[[str], None]) -> None:
-        self._view.reveal(vertex)
-        self._commit = commit
+        self._workspace.view_requested.emit("graph")
+        self._vertex, self._commit = vertex, commit
         self.setAccessibleName(what)
         self.setPlaceholderText(what)
         self.setText(text)
         self.resize(140, self.sizeHint().height())
-        x, y = self._view.camera.to_screen(self._document.positions[vertex])
-        left = min(max(0, round(x - self.width() / 2)), self._view.width() - self.width())
-        self.move(left, round(y - self.height() / 2))
+        self.keep_at_vertex()
         self.show()
         self.selectAll()
         self.setFocus()

@@ -13,6 +13,7 @@ from chordalapp.ui.model.document import edits
 from chordalapp.ui.model.document.document import Aspect
 from chordalapp.ui.model.jobs.job import Job, Lane
 from chordalapp.ui.model.jobs.query import State
+from chordalapp.ui.render.camera import Camera
 
 
 class LayoutRunner(QObject):
@@ -24,6 +25,9 @@ class LayoutRunner(QObject):
         self.document, self.selection = canvas.document, canvas.selection
         self._job: Job | None = None
         self._placing = self._awaits_verdict = False
+        # The vertex that Find went to during a layout, and the camera that shows it.
+        self._found: tuple[int, Camera] | None = None
+        canvas.workspace.found.connect(self._note_found)
         canvas.workspace.analysis.changed.connect(self._follow_verdict)
         self.document.invalidated.connect(self._follow_edit)
 
@@ -44,6 +48,7 @@ class LayoutRunner(QObject):
                 else:
                     self.document.set_positions(None, positions)
                 self._placing = False
+                self._follow_found()
 
         def show_frame(positions: Floats) -> None:
             self._jobs.post(lambda: place(positions))
@@ -59,10 +64,19 @@ class LayoutRunner(QObject):
         edits.move(self.document, chosen, arranged(self.document.positions[chosen]), text)
 
     def stop(self) -> None:
-        self._awaits_verdict = False
+        self._awaits_verdict, self._found = False, None
         if self._job is not None:
             self._job.drop()
             self._job = None
+
+    def _note_found(self, vertex: int) -> None:
+        self._found = vertex, self._canvas.camera
+
+    def _follow_found(self) -> None:
+        """Until the user looks elsewhere."""
+        if self._found is not None and self._found[1] is self._canvas.camera:
+            self._canvas.reveal(vertex := self._found[0])
+            self._note_found(vertex)
 
     def _follow_verdict(self) -> None:
         # After Cancel, it waits for the next verdict too.

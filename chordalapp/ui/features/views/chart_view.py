@@ -128,7 +128,7 @@ class ChartView(CliquesView, Generic[_Chart]):
         if hit is None or hit.vertex is None:
             for (left, top, right, bottom), vertex in self._overhangs:
                 if left <= x < right and top <= y < bottom:
-                    return Hit(vertex)
+                    return Hit(vertex, None if hit is None else hit.clique)
         return hit
 
     def place_of(self, hit: Hit) -> Floats:

@@ -45,7 +45,7 @@ def loss_digest(
 
     chosen = [
         DigestLine(f"{listed(graph, vertex)} loses in", numbering.listed(places[vertex[0]]))
-        for vertex in np.intersect1d(selected, lost)[:_MOST_GROUPS, None]
+        for vertex in np.intersect1d(selected[: len(selected) == 1], lost)[:, None]
     ]
     alike = _alike(places, lost)
     for explained in (True, False) if len(alike) * _LINE <= _SCREENFUL else ():

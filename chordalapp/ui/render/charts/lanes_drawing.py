@@ -5,6 +5,7 @@ import math
 import numpy as np
 
 from chordalapp.core.runtime.kernels import Floats, Longs
+from chordalapp.ui.render.charts.chart import NOTHING
 from chordalapp.ui.render.charts.lanes_frame import (
     AXIS_ROW,
     FILL_ROW,
@@ -104,21 +105,27 @@ class LanesDrawing(LanesWindow):
             fill = self._under_caption(look) if captioned[kinds == kind].any() else look.fill
             sheet.add(Boxes(boxes[kinds == kind], fill, outline, 1.4, look.dash, rounding))
         self._losses(rounding)
-        for vertices, color in (
-            (self.emphasis.selected, theme.text),
-            (self.emphasis.lit, theme.note),
-        ):
-            chosen = np.zeros(len(lanes.lane_of), np.bool_)
-            chosen[vertices] = True
-            marked = self.in_view(lanes.bar_spans) if len(vertices) else bars[:0]
-            marked = marked[chosen[lanes.bars.vertices[marked]]][:_MOST_ROUNDED]
-            sheet.add(Boxes(self._rects_of(marked), None, color, 1.8, rounding=rounding))
+        self._emphasize(self.emphasis.selected, theme.text, rounding)
+        self._emphasize(self.emphasis.lit, theme.note, rounding)
         self._fill_lines()
         BarNames(self, bars, boxes, kinds).draw()
         if sheet.overhangs and not self.has_thin_bars:
             sheet.shapes.insert(
                 over_threads, self._cut_threads([box for box, _ in sheet.overhangs])
             )
+
+    def _emphasize(self, vertices: Longs, color: str, rounding: float) -> None:
+        """With an outline or, where that would strike out the bar's text, with a tint."""
+        lanes = self.lanes
+        chosen = np.zeros(len(lanes.lane_of), np.bool_)
+        chosen[vertices] = True
+        marked = self.in_view(lanes.bar_spans) if len(vertices) else NOTHING
+        boxes = self._rects_of(marked[chosen[lanes.bars.vertices[marked]]][:_MOST_ROUNDED])
+        if self.captions is None or self.has_thin_bars:
+            self.sheet.add(Boxes(boxes, None, color, 1.8, rounding=rounding))
+        else:
+            opacity = 0.28 if color == self.theme.text else 0.45
+            self.sheet.add(Boxes(boxes, color, rounding=rounding, opacity=opacity))
 
     def _under_caption(self, look: NodeStyle) -> str:
         """A thin bar needs a stronger fill, and one that has text on it a pale one."""

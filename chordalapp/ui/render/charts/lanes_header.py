@@ -75,7 +75,8 @@ class Header:
         columns, marked = window.columns, window.styles.cliques
         largest = np.flatnonzero(np.isin(columns, window.largest()))
         xs, ys, cliques = window.middles(columns), self.ys(columns), self.lanes.cliques[columns]
-        radii = self._radii(xs, largest)
+        numbered = marked.marks.heat is not None
+        radii = self._radii(xs, largest[:0] if numbered else largest)
         styles = [*marked.nodes, NodeStyle("", theme.accent, theme.accent, ink_on(theme.accent))]
         kinds = marked.style_of[cliques].clip(0)
         if len(marked.nodes) == 1:
@@ -86,7 +87,6 @@ class Header:
             fill, outline = (look.dot_color, None) if tiny else (look.fill, look.outline)
             dots = circles(xs[alike], ys[alike], radii[alike])
             sheet.add(Boxes(dots, fill, outline, 1.1, rounding=ROUND))
-        numbered = marked.marks.heat is not None
         for place in np.argsort(-radii)[: (radii >= _SMALLEST_NUMBERED).sum()].tolist():
             badge = marked.badge(int(cliques[place])) if numbered else None
             text = badge or str(self.lanes.sizes[columns[place]])

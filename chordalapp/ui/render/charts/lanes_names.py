@@ -38,15 +38,17 @@ class BarNames:
 
     def draw(self) -> None:
         window, lanes, sheet = self.window, self.lanes, self.sheet
-        self._tag_selected()
+        captions = window.captions if window.lane_height >= LOWEST_CAPTIONED else None
+        if captions is None or not captions.vertices[window.emphasis.selected[:1]].any():
+            self._tag_selected()
         for band in lanes.bands:
             if band.thin and lanes.heights[band.first] * window.lane_height < SMALLEST_NAME + 1:
                 self._name_thin_band(band.first, band.end)
         widths, heights = (self.boxes[:, 2:] - self.boxes[:, :2]).T
         fits = (heights >= _LOWEST_NAMED) & (widths >= 2)
-        if window.captions is not None and window.lane_height >= LOWEST_CAPTIONED:
-            self._write_captions(window.captions)
-            fits &= ~window.captions.vertices[self.vertices]
+        if captions is not None:
+            self._write_captions(captions)
+            fits &= ~captions.vertices[self.vertices]
         roomy = np.flatnonzero(fits)
         roomy = roomy[np.argsort(-widths[roomy], kind="stable")]
         longest = np.zeros(len(roomy), np.bool_)
@@ -74,15 +76,19 @@ class BarNames:
         hue = 0.7 if captions.raised else 0.45
         inks = blend(theme.text, theme.accent, hue), blend(theme.text, theme.bad, 0.75 * hue)
         notes, rows = [], np.column_stack((spans, lengths, ys)).tolist()
+        selected = window.emphasis.selected[:2].tolist()
         for vertex, (left, right, name, note, y) in zip(vertices.tolist(), rows, strict=True):
-            if sheet.write(Text(left, y, self.names[vertex], pixels, theme.text), 1):
-                sheet.overhangs.append(
-                    ((left - 1, y - pixels / 2, right + 2, y + pixels / 2), vertex)
-                )
-                text, ink = captions.notes[vertex], inks[int(captions.lost[vertex])]
-                notes += [Text(left + name + NOTE_GAP, y, text, note_pixels(pixels), ink)] * (
-                    note > 0
-                )
+            box = left - 1, y - pixels / 2, right + 2, y + pixels / 2
+            name_ink, note_ink = theme.text, inks[int(captions.lost[vertex])]
+            if selected == [vertex]:
+                name_ink = note_ink = theme.surface
+                ground = np.add([box], (-1, -0.5, 0, 1))
+                sheet.add(Boxes(ground, theme.text, rounding=3))
+            if sheet.write(Text(left, y, self.names[vertex], pixels, name_ink), 1):
+                sheet.overhangs.append((box, vertex))
+                if note:
+                    x, text = left + name + NOTE_GAP, captions.notes[vertex]
+                    notes.append(Text(x, y, text, note_pixels(pixels), note_ink))
         # Like texts in a row are painted sooner.
         for note in notes:
             sheet.write(note, 1)

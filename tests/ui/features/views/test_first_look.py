@@ -188,6 +188,21 @@ def test_a_click_on_a_name_beyond_its_bar_selects_that_vertex(user):
     assert view.chart.numbering.listed(view.chart.holders[vertex]) in user.page.hint
 
 
+def test_a_selection_takes_no_caption_away_and_the_arrows_go_on_from_the_click(user):
+    user.open(network(60), "structure")
+    user.page.panes.show_only("lanes")
+    user.window.resize(1280, 430)
+    view = laid_out(user, "lanes")
+    before, lanes = captions_in(view), view.chart.lanes
+    (_, top, right, bottom), _ = sorted(view._sheet(view.chart).overhangs)[30]
+    user.click(view, QPoint(int(right) - 3, int(top + bottom) // 2))
+    assert len(user.page.workspace.selection.vertices) == 1
+    assert all(captions_in(view)[name] == before[name] for name in network(60))
+    place = view.projection(view.chart).shares_at(int(right) - 3, top)[0] * lanes.width
+    user.press("Right")
+    assert lanes.column_of[view.current.clique] == lanes.spans[:, 1].searchsorted(place) + 1
+
+
 def test_the_long_part_of_an_edge_leads_to_its_separator(user):
     user.open(network(26))
     view = user.page.panes.view("tree")
