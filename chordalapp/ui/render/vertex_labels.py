@@ -15,12 +15,14 @@ from chordalapp.ui.render.pens import LABEL_PIXELS, one_line, text_width
 from chordalapp.ui.render.scene import Scene
 from chordalapp.ui.render.space import FreeSpace
 from chordalapp.ui.render.style import NodeStyle, Style
+from chordalapp.ui.render.theme import class_color_count
 
 # Radii, in pixels, from which a circle holds a name, a badge, and a weight under its name.
 _HOLDS_NAME, HOLDS_BADGE, _HOLDS_WEIGHT = 5.0, 7.5, 13.0
 _SMALLEST_PIXELS, BESIDE_PIXELS = 8, 11
 _LONGEST_NAME, _LONGEST_WHOLE_NAME = 28, 200
 _MOST_TINY_NAMED, _MOST_SAMPLED, _MOST_AVOIDED_EDGES = 150, 200, 300
+_MOST_TINY_BADGED = 24
 _EDGE_PIXELS, _CLEARANCE = 8, 1.5
 _SIDES = np.array([(0, 1), (0, -1), (1, 0), (-1, 0), (1, 1), (-1, 1), (1, -1), (-1, -1)])
 _LEADERS, _MOST_CALLED_OUT, _MOST_SPARED_EDGES = (16, 30, 48, 70), 12, 40
@@ -178,6 +180,8 @@ class VertexLabels:
         marks, radius = self._style.marks, self._radius
         if radius < HOLDS_BADGE or (marks.numbers is None and not marks.badges):
             return
+        if self._is_told_by_hue():
+            return
         pixels = round(min(max(9.0, radius * 0.66), 20))
         for node in self._places if nodes is None else nodes:
             if text := self._style.badge(node):
@@ -188,6 +192,13 @@ class VertexLabels:
                     label = Label(Role.BADGE, pixels, node, x + right * aside, y + down * up, text)
                     if self._put(label, 2, pixels / 2 + 1):
                         break
+
+    def _is_told_by_hue(self) -> bool:
+        """Whether the colors' numbers would only bury a crowded drawing on the screen."""
+        colors, count = self._style.marks.final_colors, len(self._places)
+        crowded = self._radius < _HOLDS_WEIGHT and count > _MOST_TINY_BADGED
+        apart = crowded and colors is not None and colors.max() <= class_color_count()
+        return bool(apart) and not self._scene.whole_text
 
     def _beside(self, role: Role, node: int, text: str) -> bool:
         (x, y), radius = self._places[node], self._radius

@@ -16,8 +16,8 @@ from chordalapp.ui.model.digests.lines import DigestLine, Phrase, listed
 from chordalapp.ui.model.numbering import lineup_of, numbering_of
 
 _MOST_CLIQUES, _MOST_TIES, _MOST_NEIGHBORS, _MOST_PAIRS = 12, 40, 3, 4
-# A larger clique is told by how it differs from its like.
-_MOST_REPEATED = 20
+# A clique whose names take more characters is told by how it differs from its like.
+_LONGEST_REPEATED = 75
 _MOST_RUNS_IN_PASSING, _MOST_RUNS_ASKED, _MOST_IN_FULL = 16, 250, 50
 # Beyond this, lining the cliques up is not worth the wait.
 _MOST_LINED_UP = 20_000
@@ -81,7 +81,7 @@ def _largest(graph: Graph, tree: CliqueTree, parents: Ints, cliques: Longs) -> l
     sizes, label, lines = tree.members.sizes(), numbering_of(tree).label, []
     ranked = _greatest(cliques, sizes, _MOST_TIES + _MOST_CLIQUES)
     ties = [clique for clique in ranked[1:_MOST_TIES] if sizes[clique] == sizes[ranked[0]]]
-    ties = ties if len(ties) > 2 or (ties and sizes[ties[0]] > _MOST_REPEATED) else []
+    ties = ties if len(ties) > 2 or (ties and _is_wordy(graph, tree.members[ties[0]])) else []
     detailed = [clique for clique in ranked if clique not in ties][:_MOST_CLIQUES]
     for clique in detailed:
         lines += _paragraph(graph, tree, parents, clique)
@@ -93,6 +93,10 @@ def _largest(graph: Graph, tree: CliqueTree, parents: Ints, cliques: Longs) -> l
             ]
     more = len(cliques) - len(detailed) - len(ties)
     return lines + [DigestLine(f"… and {plural(more, 'more clique')}")] * (more > 0)
+
+
+def _is_wordy(graph: Graph, members: Ints) -> bool:
+    return len(listed(graph, members)) > _LONGEST_REPEATED
 
 
 def _holding(rows: Ragged, vertices: Longs) -> Longs:
@@ -113,7 +117,7 @@ def _compared(graph: Graph, tree: CliqueTree, clique: int, model: int) -> str:
     """A large clique by how it differs from one of its size, if that is shorter."""
     own, other = tree.members[clique], tree.members[model]
     new, gone = np.setdiff1d(own, other), np.setdiff1d(other, own)
-    if len(own) <= _MOST_REPEATED or 3 * len(new) > len(own):
+    if not _is_wordy(graph, own) or 3 * len(new) > len(own):
         return listed(graph, own)
     label = numbering_of(tree).label(model)
     return Phrase(label, " with ", listed(graph, new), " in place of ", listed(graph, gone))

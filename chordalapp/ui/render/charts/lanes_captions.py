@@ -36,7 +36,7 @@ _LEAST_SQUEEZED = 0.6
 _NARROWEST_COLUMN, _NARROWEST_FOR_ALL = 2.5, 5.2
 _MOST_VERTICES, _MOST_RUNS, _MOST_LOST_RUNS = 700, 24, 10
 # A list of cliques may be this long, in the largest font, or as long as its vertex.
-_LONGEST_NOTE = 260.0
+_LONGEST_NOTE = 340.0
 
 
 def captioned(

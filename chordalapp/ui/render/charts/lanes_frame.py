@@ -87,7 +87,7 @@ class LanesFrame(Chart):
         if self.contested.any():
             keys.append(
                 Key(
-                    "Redder bars lose here" if self.losses else "No color is left here",
+                    "Redder bars below lose here" if self.losses else "No color is left here",
                     Tone.BAD,
                     edge=True,
                 )

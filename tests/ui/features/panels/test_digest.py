@@ -203,7 +203,8 @@ def test_a_color_that_seems_free_is_accounted_for_only_if_it_is_taken(colors, as
     assert lines[1][:2] == ("In #1–2:", "b") and lines[1].aside == aside
 
 
-def test_a_large_clique_like_the_first_is_told_by_its_difference():
-    graph = Graph([pair for last in "xy" for pair in combinations([*range(25), last], 2)])
+@pytest.mark.parametrize("shared", [range(25), [f"A rather long name {at}" for at in range(5)]])
+def test_a_wordy_clique_like_the_first_is_told_by_its_difference(shared):
+    graph = Graph([pair for last in "xy" for pair in combinations([*shared, last], 2)])
     lines = clique_digest(graph, clique_tree(graph), np.arange(0))
     assert lines[-1][:2] == ("#2:", "#1 with y in place of x")

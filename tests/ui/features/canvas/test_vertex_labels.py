@@ -5,6 +5,7 @@ import pytest
 from chordalapp.core.graph.geometry import VERTEX_RADIUS
 from chordalapp.core.stories.marks import Marks, Tone
 from chordalapp.ui.model.analysis import cycle_edges
+from chordalapp.ui.model.colorings import coloring_marks
 from chordalapp.ui.render.camera import Camera
 from chordalapp.ui.render.scene import Scene
 from chordalapp.ui.render.style import resolve_style
@@ -12,9 +13,9 @@ from chordalapp.ui.render.theme import LIGHT
 from chordalapp.ui.render.vertex_labels import Role, VertexLabels
 
 
-def labels_of(positions, marks, radius):
+def labels_of(positions, marks, radius, name="A long name {}"):
     edges, nodes = np.empty((0, 2), np.int32), np.arange(len(positions))
-    scene, camera = Scene(positions, edges, "A long name {}".format), Camera(800, 600)
+    scene, camera = Scene(positions, edges, name.format), Camera(800, 600)
     style = resolve_style(len(nodes), edges, marks, LIGHT)
     shapes = np.column_stack((camera.to_screen(positions), np.full((len(nodes), 2), radius)))
     return VertexLabels(scene, style, camera, nodes, shapes).labels, shapes
@@ -35,3 +36,14 @@ def test_only_a_short_hole_has_lines_to_its_names(qapp, length, called_out):
     marks = Marks({Tone.BAD: hole}, {Tone.BAD: cycle_edges(hole)})
     labels, _ = labels_of(positions, marks, 3)
     assert any(label.role is Role.CALLOUT for label in labels) == called_out
+
+
+@pytest.mark.parametrize(
+    ("side", "colors", "radius", "badged"),
+    [(7, 3, 9, False), (7, 30, 9, True), (7, 3, 15, True), (3, 3, 9, True)],
+)
+def test_color_numbers_give_way_in_a_crowd_if_the_hues_differ(qapp, side, colors, radius, badged):
+    positions = 40.0 * np.array(list(nx.grid_2d_graph(side, side)))
+    marks = coloring_marks(np.arange(side**2, dtype=np.int32) % colors + 1)
+    labels, _ = labels_of(positions, marks, radius, "{}")
+    assert any(label.role is Role.BADGE for label in labels) == badged
