@@ -69,7 +69,12 @@ class VertexLabels:
         self._longest = _LONGEST_WHOLE_NAME if scene.whole_text else _LONGEST_NAME
         colors = style.marks.final_colors
         self._few_uncolored = colors is not None and (colors == 0).sum() <= _MOST_CALLED_OUT
-        numbered = style.marks.numbers is not None and self._radius < HOLDS_BADGE
+        # In a crowd on the screen, the colors' numbers would bury the vertices or pass for names.
+        crowded = self._radius < _HOLDS_WEIGHT and len(nodes) > _MOST_TINY_BADGED
+        apart = crowded and colors is not None and colors.max() <= class_color_count()
+        self._told_by_hue = bool(apart) and not scene.whole_text
+        numbered = style.marks.numbers is not None and not self._told_by_hue
+        numbered &= self._radius < HOLDS_BADGE
         pixels = 0 if numbered else self._inside_pixels()
         if only_inside and not pixels:
             return
@@ -149,7 +154,7 @@ class VertexLabels:
 
     def _names_beside(self, nodes: list[int]) -> None:
         pixels, long_badges = round(max(_SMALLEST_PIXELS, self._radius * 0.82)), []
-        for node in self._places if self._radius >= _HOLDS_NAME else ():
+        for node in self._places if self._radius >= _HOLDS_NAME and not self._told_by_hue else ():
             if badge := self._style.badge(node):
                 if self._fitting(badge, 1.9) >= pixels:
                     self._inside(node, badge, pixels)
@@ -178,9 +183,11 @@ class VertexLabels:
 
     def _badges(self, nodes: list[int] | None = None) -> None:
         marks, radius = self._style.marks, self._radius
-        if radius < HOLDS_BADGE or (marks.numbers is None and not marks.badges):
-            return
-        if self._is_told_by_hue():
+        if (
+            radius < HOLDS_BADGE
+            or self._told_by_hue
+            or (marks.numbers is None and not marks.badges)
+        ):
             return
         pixels = round(min(max(9.0, radius * 0.66), 20))
         for node in self._places if nodes is None else nodes:
@@ -192,13 +199,6 @@ class VertexLabels:
                     label = Label(Role.BADGE, pixels, node, x + right * aside, y + down * up, text)
                     if self._put(label, 2, pixels / 2 + 1):
                         break
-
-    def _is_told_by_hue(self) -> bool:
-        """Whether the colors' numbers would only bury a crowded drawing on the screen."""
-        colors, count = self._style.marks.final_colors, len(self._places)
-        crowded = self._radius < _HOLDS_WEIGHT and count > _MOST_TINY_BADGED
-        apart = crowded and colors is not None and colors.max() <= class_color_count()
-        return bool(apart) and not self._scene.whole_text
 
     def _beside(self, role: Role, node: int, text: str) -> bool:
         (x, y), radius = self._places[node], self._radius

@@ -27,7 +27,8 @@ from chordalapp.ui.widgets.show_how import show_how_button
 if TYPE_CHECKING:
     from chordalapp.ui.widgets.plot import Plot
 
-_MOST_LOST_BESIDE_PLOT = 4
+# What the plot leaves to a list, of the height that they share.
+_SHARE_BESIDE_PLOT = 0.4
 
 
 class ColorPanel(Panel):
@@ -60,6 +61,7 @@ class ColorPanel(Panel):
         self._costly.changed.connect(self._show_answer)
         self.curve.changed.connect(self._show_curve)
         self.tables.currentChanged.connect(self._show_plot)
+        self.losses.textChanged.connect(self._show_plot)
 
     @property
     def answer(self) -> ColorAnswer | None:
@@ -215,8 +217,12 @@ class ColorPanel(Panel):
 
     def _show_plot(self) -> None:
         """A long list of those left out needs its room, but it never leaves under the pointer."""
-        applies, answer = self.controls.k is not None and self._obstacle() is None, self.answer
+        applies, text = (
+            self.controls.k is not None and self._obstacle() is None,
+            self.losses.document(),
+        )
         if not applies or self.tables.currentWidget() is not self.losses:
             self.plot_card.setVisible(applies)
-        elif answer is not None and not self.plot_card.underMouse():
-            self.plot_card.setVisible(len(answer.groups[0]) <= _MOST_LOST_BESIDE_PLOT)
+        elif not text.isEmpty() and not self.plot_card.underMouse():
+            room = _SHARE_BESIDE_PLOT * (self.height() - self.tables.y())
+            self.plot_card.setVisible(text.size().height() <= room)
