@@ -22,7 +22,7 @@ _HOLDS_NAME, HOLDS_BADGE, _HOLDS_WEIGHT = 5.0, 7.5, 13.0
 _SMALLEST_PIXELS, BESIDE_PIXELS = 8, 11
 _LONGEST_NAME, _LONGEST_WHOLE_NAME = 28, 200
 _MOST_TINY_NAMED, _MOST_SAMPLED, _MOST_AVOIDED_EDGES = 150, 200, 300
-_MOST_TINY_BADGED = 24
+_MOST_TINY_BADGED, _MOST_UNCOLORED_NAMED = 24, 20
 _EDGE_PIXELS, _CLEARANCE = 8, 1.5
 _SIDES = np.array([(0, 1), (0, -1), (1, 0), (-1, 0), (1, 1), (-1, 1), (1, -1), (-1, -1)])
 _LEADERS, _MOST_CALLED_OUT, _MOST_SPARED_EDGES = (16, 30, 48, 70), 12, 40
@@ -68,7 +68,7 @@ class VertexLabels:
         self._radius = float(shapes[0, 3])
         self._longest = _LONGEST_WHOLE_NAME if scene.whole_text else _LONGEST_NAME
         colors = style.marks.final_colors
-        self._few_uncolored = colors is not None and (colors == 0).sum() <= _MOST_CALLED_OUT
+        self._few_uncolored = colors is not None and (colors == 0).sum() <= _MOST_UNCOLORED_NAMED
         # In a crowd on the screen, the colors' numbers would bury the vertices or pass for names.
         crowded = self._radius < _HOLDS_WEIGHT and len(nodes) > _MOST_TINY_BADGED
         apart = crowded and colors is not None and colors.max() <= class_color_count()
@@ -96,10 +96,11 @@ class VertexLabels:
         self._places = dict(zip(nodes.tolist(), shapes[:, :2].tolist(), strict=True))
         self._by_height: list[tuple[float, ...]] = sorted((y, x) for x, y in self._places.values())
         self._space = FreeSpace(camera.width, camera.height, 1 if len(nodes) < 400 else 2)
-        # More lines than these would bury what they point at.
         marked = np.array([self._stands_out(look) for look in style.nodes])[style.style_of[nodes]]
         self._marked = set(nodes[marked].tolist())
-        self._calls_out = len(self._marked) <= _MOST_CALLED_OUT
+        # More lines than these would bury what they point at.
+        most = _MOST_UNCOLORED_NAMED if self._few_uncolored else _MOST_CALLED_OUT
+        self._calls_out = len(self._marked) <= most
         if pixels:
             self._names_inside(pixels)
         else:

@@ -47,3 +47,11 @@ def test_color_numbers_give_way_in_a_crowd_if_the_hues_differ(qapp, side, colors
     marks = coloring_marks(np.arange(side**2, dtype=np.int32) % colors + 1)
     labels, _ = labels_of(positions, marks, radius, "{}")
     assert any(label.role is Role.BADGE for label in labels) == badged
+
+
+@pytest.mark.parametrize(("uncolored", "named"), [(15, True), (20, True), (21, False)])
+def test_a_few_uncolored_vertices_in_a_crowd_have_lines_to_their_names(qapp, uncolored, named):
+    positions, colors = 7.0 * np.array(list(nx.grid_2d_graph(20, 20))), np.ones(400, np.int32)
+    colors[100 + 9 * np.arange(uncolored)] = 0
+    labels, _ = labels_of(positions, coloring_marks(colors), 3, "{}")
+    assert any(label.role is Role.CALLOUT for label in labels) == named
