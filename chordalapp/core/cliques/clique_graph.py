@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
-from chordalapp.core.arrays.ragged import Ragged, group_by, offsets_of
+from chordalapp.core.arrays.ragged import offsets_of
 from chordalapp.core.cliques.separators import Separators
 from chordalapp.core.elimination.elimination import CliqueTree
 from chordalapp.core.runtime.errors import LimitError
@@ -73,9 +73,8 @@ class _Overlaps:
 
     def __init__(self, tree: CliqueTree) -> None:
         self._separators = rows = tree.separator_members
-        places = group_by(tree.members.values, tree.graph.vertex_count)
-        self._holders = Ragged(places.offsets, tree.members.owners()[places.values])
-        self._steps = int(places.sizes()[rows.values].sum()) // 2
+        self._holders = tree.members.transposed(tree.graph.vertex_count)
+        self._steps = int(self._holders.sizes()[rows.values].sum()) // 2
 
     def walk(self, pairs: Longs, weights: Ints, most_edges: int) -> int:
         """Count the edges, and write them down if the arrays have room."""

@@ -23,8 +23,8 @@ def interval_model(tree: CliqueTree) -> Ints | None:
     completed_at = np.maximum.reduceat(
         inverse(lexbfs_order(graph)[::-1])[members.values], members.offsets[:-1]
     )
-    by_vertex = group_by(members.values, graph.vertex_count)
-    cliques = members.owners()[by_vertex.values]
+    by_vertex = members.transposed(graph.vertex_count)
+    cliques = by_vertex.values
     # Tree edge c joins clique c to its parent, and is listed at both.
     children = np.arange(1, tree.clique_count, dtype=np.int32)
     by_end = group_by(np.concatenate((children, tree.parent_array[1:])), tree.clique_count)

@@ -7,7 +7,7 @@ from typing import Self
 
 import numpy as np
 
-from chordalapp.core.arrays.ragged import Ragged, group_by, offsets_of
+from chordalapp.core.arrays.ragged import Ragged, offsets_of
 from chordalapp.core.elimination.elimination import CliqueTree
 from chordalapp.core.runtime.kernels import Ints, Longs, filled, kernel, kernel_helper
 from chordalapp.core.runtime.limits import check_memory
@@ -100,10 +100,10 @@ def _memberships(tree: CliqueTree, leaders: Ints) -> Iterator[tuple[Ints, Ints]]
     its first group is the leader, and that of any other is k plus the group's head.
     """
     count, rows = tree.clique_count, tree.separator_ranks
-    places = group_by(rows.values, tree.graph.vertex_count)
+    by_vertex = rows.transposed(tree.graph.vertex_count)
     # One more row serves the empty separator, which every clique holds.
-    holders = np.concatenate((rows.owners()[places.values], np.arange(1, count, dtype=np.int32)))
-    holder_offsets = np.append(places.offsets, len(holders))
+    holders = np.concatenate((by_vertex.values, np.arange(1, count, dtype=np.int32)))
+    holder_offsets = np.append(by_vertex.offsets, len(holders))
     steps = max(_LEAST_STEPS_PER_SLICE, 4 * len(holder_offsets))
     arrays = tree.parent_array, rows.offsets, rows.values, holder_offsets, holders, leaders
     clique = 1

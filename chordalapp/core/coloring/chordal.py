@@ -6,7 +6,7 @@ from typing import Self
 
 import numpy as np
 
-from chordalapp.core.arrays.ragged import Ragged, group_by
+from chordalapp.core.arrays.ragged import Ragged
 from chordalapp.core.cliques.interval import interval_model
 from chordalapp.core.coloring.budget import StepBudget
 from chordalapp.core.coloring.greedy import first_fit
@@ -39,8 +39,7 @@ class CliquePacking:
     def of(cls, elimination: Elimination) -> Self:
         members = elimination.clique_tree.members
         cliques = Ragged(members.offsets, elimination.ranks[members.values])
-        entries = group_by(cliques.values, len(elimination.ranks))
-        return cls(cliques, Ragged(entries.offsets, cliques.owners()[entries.values]))
+        return cls(cliques, cliques.transposed(len(elimination.ranks)))
 
     def pack(self, order: Ints | Longs, most: int) -> Flags:
         """Take each rank of `order` in turn, unless one of its cliques has `most` already."""

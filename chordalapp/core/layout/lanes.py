@@ -43,6 +43,10 @@ class Bars(NamedTuple):
     lasts: Ints
     offsets: Longs
 
+    def spans(self, column_spans: Floats) -> Floats:
+        """From each one's first column to its last."""
+        return np.column_stack((column_spans[self.firsts, 0], column_spans[self.lasts, 1]))
+
     def columns_of(self, vertex: int) -> Longs:
         """It has a bar at least."""
         own = range(self.offsets[vertex], self.offsets[vertex + 1])
@@ -81,10 +85,6 @@ class Lanes:
         return np.column_stack(
             (self.bar_spans[offsets[:-1], 0], self.bar_spans[offsets[1:] - 1, 1])
         )
-
-    def spans_of(self, bars: Bars) -> Floats:
-        """From each one's first column to its last."""
-        return np.column_stack((self.spans[bars.firsts, 0], self.spans[bars.lasts, 1]))
 
     @property
     def height(self) -> float:
@@ -133,7 +133,7 @@ def lay_out_lanes(
         widths = _column_widths(bars, len(cliques), name_widths)
         widths[-1] = 3 * COLUMN_WIDTH if len(isolated) else widths[-1]
         spans = np.column_stack((widths.cumsum() - widths, widths.cumsum()))
-        bar_spans = np.column_stack((spans[bars.firsts, 0], spans[bars.lasts, 1]))
+        bar_spans = bars.spans(spans)
     else:
         bar_spans = np.column_stack((axis.starts, axis.ends)) - axis.starts.min()
         rows = tree.members.take(cliques)

@@ -4,7 +4,6 @@ from functools import cached_property, lru_cache
 
 import numpy as np
 
-from chordalapp.core.arrays.ragged import Ragged, group_by
 from chordalapp.core.cliques.separators import Separators
 from chordalapp.core.elimination.elimination import CliqueTree
 from chordalapp.core.runtime.kernels import Ints, Longs, filled, kernel
@@ -36,9 +35,7 @@ class Components:
         self.group_starts: list[int] = separators.group_starts.tolist()
         self.heads: list[int] = [*separators.heads.tolist(), 0]
         self._separator_of: list[int] = separators.separator_of.tolist()
-        members = separators.members
-        places = group_by(members.values, tree.clique_count)
-        self._groups_of = Ragged(places.offsets, members.owners()[places.values])
+        self._groups_of = separators.members.transposed(tree.clique_count)
         subtree_sizes, self.places = _arrange(tree.parent_array)
         self.sizes: list[int] = subtree_sizes[self.heads].tolist()
         self._size_first_groups()

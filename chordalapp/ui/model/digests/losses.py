@@ -43,10 +43,10 @@ def loss_digest(
         heading = f"In {numbering.listed(cliques)}:"
         return DigestLine(heading, listed(graph, group), first, aside and f"({aside})")
 
-    chosen = [
-        DigestLine(f"{listed(graph, vertex)} loses in", numbering.listed(places[vertex[0]]))
-        for vertex in np.intersect1d(selected[: len(selected) == 1], lost)[:, None]
-    ]
+    chosen = []
+    if len(selected) == 1 and colors[selected[0]] == 0:
+        numbers = numbering.listed(places[selected[0]])
+        chosen.append(DigestLine(f"{listed(graph, selected)} loses in", numbers))
     alike = _alike(places, lost)
     for explained in (True, False) if len(alike) * _LINE <= _SCREENFUL else ():
         lines = [line(places[group[0]], group, explained) for group in alike]

@@ -70,7 +70,7 @@ class _Search(Generic[_Frame]):
         self.width, count = body_of(chart)[0], len(chart.names)
         self.extents = self.lanes.extents * self.width / self.lanes.width
         losses = chart.losses
-        self.lost = np.zeros(count, np.bool_) if losses is None else np.diff(losses.offsets) > 0
+        self.lost_runs = np.zeros(count, np.int64) if losses is None else np.diff(losses.offsets)
         self.others, self.thin = np.zeros((2, count), np.bool_)
         for band in self.lanes.bands:
             inside = (self.lanes.lane_of >= band.first) & (self.lanes.lane_of < band.end)
@@ -113,7 +113,8 @@ class _Search(Generic[_Frame]):
     def _captions(self, claiming: Flags, pixels: int, raised: bool) -> Captions:
         named = claiming.copy()
         named[self.lanes.isolated] = False
-        return Captions(named, self.notes, self.lost, self.widths, pixels, raised, self.width)
+        lost = self.lost_runs > 0
+        return Captions(named, self.notes, lost, self.widths, pixels, raised, self.width)
 
     def _claims(self, captions: Captions, claiming: Flags) -> Floats:
         lengths, isolated = captions.lengths(captions.pixels), self.lanes.isolated
@@ -132,13 +133,13 @@ class _Search(Generic[_Frame]):
 
     def _note(self, vertex: int) -> str:
         """A vertex with a color needs no numbers: they would spread the color over more lanes."""
+        # The bar's tint tells as much as a very long list would.
+        if self.lost_runs[vertex] > _MOST_LOST_RUNS:
+            return ""
         chart, reach, note = self.chart, np.ptp(self.extents[vertex]), ""
         lead, cliques = "", chart.holders[vertex]
-        if chart.losses is not None and self.lost[vertex]:
+        if chart.losses is not None and self.lost_runs[vertex]:
             lead, cliques = "loses in ", self.lanes.cliques[chart.losses.columns_of(vertex)]
-            # The bar's tint tells as much as a very long list would.
-            if np.diff(chart.losses.offsets)[vertex] > _MOST_LOST_RUNS:
-                return ""
         for runs in range(_MOST_RUNS if chart.numbered and self.others[vertex] else 0, 0, -1):
             note = lead + chart.numbering.listed(cliques, runs)
             if text_width(note, NAME_PIXELS) <= max(reach, _LONGEST_NOTE):

@@ -105,8 +105,8 @@ class LanesDrawing(LanesWindow):
             fill = self._under_caption(look) if captioned[kinds == kind].any() else look.fill
             sheet.add(Boxes(boxes[kinds == kind], fill, outline, 1.4, look.dash, rounding))
         self._losses(rounding)
-        self._emphasize(self.emphasis.selected, theme.text, rounding)
-        self._emphasize(self.emphasis.lit, theme.note, rounding)
+        self._emphasize(self.emphasis.selected, theme.text, 0.28, rounding)
+        self._emphasize(self.emphasis.lit, theme.note, 0.45, rounding)
         self._fill_lines()
         BarNames(self, bars, boxes, kinds).draw()
         if sheet.overhangs and not self.has_thin_bars:
@@ -114,7 +114,7 @@ class LanesDrawing(LanesWindow):
                 over_threads, self._cut_threads([box for box, _ in sheet.overhangs])
             )
 
-    def _emphasize(self, vertices: Longs, color: str, rounding: float) -> None:
+    def _emphasize(self, vertices: Longs, color: str, opacity: float, rounding: float) -> None:
         """With an outline or, where that would strike out the bar's text, with a tint."""
         lanes = self.lanes
         chosen = np.zeros(len(lanes.lane_of), np.bool_)
@@ -124,7 +124,6 @@ class LanesDrawing(LanesWindow):
         if self.captions is None or self.has_thin_bars:
             self.sheet.add(Boxes(boxes, None, color, 1.8, rounding=rounding))
         else:
-            opacity = 0.28 if color == self.theme.text else 0.45
             self.sheet.add(Boxes(boxes, color, rounding=rounding, opacity=opacity))
 
     def _under_caption(self, look: NodeStyle) -> str:
@@ -165,7 +164,7 @@ class LanesDrawing(LanesWindow):
         self.sheet.add(Boxes(self.column_rects(columns, y - half, y + half), theme.bad))
         if chart.losses is None:
             return
-        spans = self.lanes.spans_of(chart.losses)
+        spans = chart.losses.spans(self.lanes.spans)
         shown = self.in_view(spans)
         boxes = self.bar_rects(chart.losses.vertices[shown], spans[shown])
         boxes = boxes[(boxes[:, 1] < self.bottom) & (boxes[:, 3] > self.top)]

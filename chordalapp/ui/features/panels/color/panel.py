@@ -217,10 +217,8 @@ class ColorPanel(Panel):
 
     def _show_plot(self) -> None:
         """A long list of those left out needs its room, but it never leaves under the pointer."""
-        applies, text = (
-            self.controls.k is not None and self._obstacle() is None,
-            self.losses.document(),
-        )
+        applies = self.controls.k is not None and self._obstacle() is None
+        text = self.losses.document()
         if not applies or self.tables.currentWidget() is not self.losses:
             self.plot_card.setVisible(applies)
         elif not text.isEmpty() and not self.plot_card.underMouse():
